@@ -1,0 +1,73 @@
+// Turns an element's bits into its value and back, for types of at most 32 bits.
+import { DTYPES, type DType } from './dtype';
+import { decodeFloat, encodeFloat, type FloatFormat } from './float-format';
+import type { RoundingMode } from './rounding';
+
+export interface Codec {
+  readonly decode: (bits: number) => number;
+  /** Floats round, by default to nearest even. Integers truncate and wrap. */
+  readonly encode: (value: number, mode?: RoundingMode) => number;
+}
+
+const single = new Float32Array(1);
+const singleBits = new Uint32Array(single.buffer);
+
+export function fp32FromBits(bits: number): number {
+  singleBits[0] = bits;
+  return single[0];
+}
+
+export function fp32ToBits(value: number): number {
+  single[0] = value;
+  return singleBits[0];
+}
+
+/** fp20 and tf32 keep their bits at the top of a word, where they read as fp32. */
+function wordCodec(format: FloatFormat): Codec {
+  const scale = 2 ** 31 / format.signBit;
+  return {
+    decode: fp32FromBits,
+    encode: (value, mode) => encodeFloat(value, format, mode) * scale,
+  };
+}
+
+function tableCodec(format: FloatFormat): Codec {
+  const values = Float32Array.from({ length: 2 * format.signBit }, (_, bits) =>
+    decodeFloat(bits, format),
+  );
+  return {
+    decode: (bits) => values[bits],
+    encode: (value, mode) => encodeFloat(value, format, mode),
+  };
+}
+
+function integerCodec(bitCount: number, signed: boolean): Codec {
+  const spare = 32 - bitCount;
+  return {
+    decode: signed ? (bits) => (bits << spare) >> spare : (bits) => bits,
+    encode: (value) => (value << spare) >>> spare,
+  };
+}
+
+function createCodec(dtype: DType): Codec {
+  const { bytes, format, min } = DTYPES[dtype];
+  if (!format) return integerCodec(Math.min(bytes * 8, 32), min < 0);
+  return bytes === 4 ? wordCodec(format) : tableCodec(format);
+}
+
+const codecs = new Map<DType, Codec>();
+
+export function codecOf(dtype: DType): Codec {
+  let codec = codecs.get(dtype);
+  if (!codec) {
+    codec = createCodec(dtype);
+    codecs.set(dtype, codec);
+  }
+  return codec;
+}
+
+/** The value that `dtype` holds after `value` is stored in it. */
+export function roundTo(dtype: DType, value: number, mode?: RoundingMode): number {
+  const codec = codecOf(dtype);
+  return codec.decode(codec.encode(value, mode));
+}

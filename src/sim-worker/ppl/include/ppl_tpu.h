@@ -1,0 +1,4 @@
+// The SDK splits its header, and some kernels include this part by name.
+#pragma once
+
+#include "ppl.h"

@@ -1,0 +1,9 @@
+// Functions built from TIU instructions. Each takes its temporaries in the block shape.
+#pragma once
+
+#include "ppl.h"
+
+using namespace ppl;
+
+#include "ppl_wrapper_exp.h"
+#include "ppl_wrapper_pooling.h"

@@ -1,0 +1,139 @@
+// What all elementwise TIU instructions share: shapes, lanes, cost and the loop over elements.
+import type { DType } from '../../../chip/dtype';
+import { AXES, dim4, elementCount, endBytes, type Dim4 } from '../../../chip/layout';
+import { pointwiseCycles } from '../../cost/tiu';
+import type { Call } from '../../issue/call';
+import type { Machine } from '../../model/instruction';
+import { describe, stretched, type View } from '../../model/view';
+import { requireAligned, requireSameLane } from './checks';
+import { flush, flushes, readFlushed, scalarAs, writeFlushed } from './floats';
+
+export type Input = View | number;
+
+export interface PointwiseOperands {
+  readonly dst: View;
+  /** As the call gave them. */
+  readonly inputs: readonly Input[];
+  /** The inputs that are tensors. */
+  readonly tensors: readonly View[];
+}
+
+export interface PointwiseCost {
+  /** Passes of the vector unit; 1 unless given. */
+  readonly passes?: number;
+  /** Arithmetic operations for each element; 1 unless given. */
+  readonly opsPerElement?: number;
+  /** Most instructions take twice as long when the result lies on a source. */
+  readonly freeInPlace?: boolean;
+}
+
+export function isView(input: Input): input is View {
+  return typeof input !== 'number';
+}
+
+function largestShape(views: readonly View[]): Dim4 {
+  const [n, c, h, w] = AXES.map((axis) => Math.max(...views.map(({ shape }) => shape[axis])));
+  return dim4(n, c, h, w);
+}
+
+/** The result's shape is the extent. A smaller source is a mistake, but harmless inside its block. */
+function checkCovers(call: Call, dst: View, source: View): void {
+  const axis = AXES.find(
+    (each) =>
+      source.shape[each] < dst.shape[each] && source.shape[each] !== 1 && source.stride[each] !== 0,
+  );
+  if (!axis) return;
+  const problem =
+    `writes ${describe(dst)} from ${describe(source)}, whose ${axis.toUpperCase()} is ` +
+    `${source.shape[axis]} instead of ${dst.shape[axis]}. Give both the same view`;
+  const { shape, bytes } = source.storage;
+  const isInBlock =
+    shape[axis] >= dst.shape[axis] &&
+    endBytes(stretched(source, dst.shape), call.chip.laneCount) <=
+      Math.min(source.blockBytes, bytes);
+  if (isInBlock) call.warn('shape-mismatch', problem, source);
+  else call.fail('shape-mismatch', problem, source);
+}
+
+function checkStrides(call: Call, view: View): void {
+  // An operand that is not aligned is passed to the chip with explicit strides, which it allows,
+  // unless the user fixed the address of an aligned tensor.
+  if (!view.hasFreeStride && view.layout === 'aligned' && view.offsetBytes === 0)
+    requireAligned(call, view);
+}
+
+/** Fetches and checks the operands; a result without a shape takes that of the largest input. */
+export function pointwiseOperands(
+  call: Call,
+  inputNames: readonly string[],
+  dstName = 'dst',
+): PointwiseOperands {
+  const inputs = inputNames.map((name) => call.tensorOrScalar(name));
+  const tensors = inputs.filter(isView);
+  const dst =
+    tensors.length > 0 ? call.result(dstName, () => largestShape(tensors)) : call.tensor(dstName);
+  requireSameLane(call, dst, ...tensors);
+  for (const view of [dst, ...tensors]) checkStrides(call, view);
+  for (const source of tensors) checkCovers(call, dst, source);
+  const collapsed = AXES.find(
+    (axis) => dst.stride[axis] === 0 && dst.shape[axis] > (axis === 'c' ? call.chip.laneCount : 1),
+  );
+  if (collapsed) {
+    const problem = `writes ${describe(dst)} with a stride of 0 along ${collapsed.toUpperCase()}, so its results would land on one another`;
+    call.fail('invalid-argument', problem, dst);
+  }
+  return { dst, inputs, tensors };
+}
+
+/** Emits one instruction. `effect` gets the inputs stretched to the result's shape. */
+export function emitPointwise(
+  call: Call,
+  { dst, inputs, tensors }: PointwiseOperands,
+  { passes = 1, opsPerElement = 1, freeInPlace = false }: PointwiseCost,
+  effect: (machine: Machine, inputs: readonly Input[]) => void,
+): void {
+  const stretchedInputs = inputs.map((input) =>
+    isView(input) ? stretched(input, dst.shape) : input,
+  );
+  const reads = stretchedInputs.filter(isView);
+  const isInPlace = tensors.some(
+    ({ storage, offsetBytes }) => storage === dst.storage && offsetBytes === dst.offsetBytes,
+  );
+  call.emit({
+    engine: 'TIU',
+    writes: [dst],
+    reads,
+    cycles: pointwiseCycles(call.chip, dst, reads) * passes * (isInPlace && !freeInPlace ? 2 : 1),
+    arithmeticOps: elementCount(dst.shape) * opsPerElement,
+    effect: (machine) => effect(machine, stretchedInputs),
+  });
+}
+
+/** An input's values as arithmetic sees them. A scalar is held in `scalarType`, and repeated. */
+export function readInput(
+  machine: Machine,
+  input: Input,
+  scalarType: DType,
+  count: number,
+): Float64Array {
+  if (isView(input)) return readFlushed(machine, input);
+  const value = scalarAs(scalarType, input);
+  return machine.values(count).fill(flushes(scalarType) ? flush(value) : value);
+}
+
+/** Emits an instruction whose result is `compute` of up to three inputs, rounded once. */
+export function emitElementwise(
+  call: Call,
+  operands: PointwiseOperands,
+  cost: PointwiseCost,
+  compute: (a: number, b: number, c: number) => number,
+  scalarType: DType = operands.tensors.at(0)?.dtype ?? operands.dst.dtype,
+): void {
+  const { dst } = operands;
+  emitPointwise(call, operands, cost, (machine, inputs) => {
+    const count = elementCount(dst.shape);
+    const [a, b = a, c = a] = inputs.map((input) => readInput(machine, input, scalarType, count));
+    for (let i = 0; i < count; i++) a[i] = compute(a[i], b[i], c[i]);
+    writeFlushed(machine, dst, a);
+  });
+}

@@ -1,0 +1,174 @@
+import { ConsoleStdout, File, OpenFile, WASI, type Fd } from '@bjorn3/browser_wasi_shim';
+import { Fault } from '../run/diagnostic';
+import { LIMITS, type Deadline } from '../run/limits';
+import type { InstrumentedProgram, MarkedFunction } from '../toolchain/wasm/instrument';
+import {
+  CELL,
+  DEVICE_BASE_ADDRESS,
+  EVENT,
+  NULL_PAGE_BYTES,
+  TURNS_PER_TICK,
+} from '../toolchain/wasm/probes';
+import { CallTracker } from './call-tracker';
+import type { Output } from './output';
+import { explainError } from './traps';
+
+/** Serves a program's own loads and stores of addresses from `DEVICE_BASE_ADDRESS` up. */
+export interface DeviceBus {
+  read(address: number, byteCount: number): Uint8Array;
+  write(address: number, bytes: Uint8Array): void;
+}
+
+/** What the simulator lends to a program. */
+export interface Environment {
+  readonly imports: WebAssembly.Imports;
+  readonly output: Output;
+  readonly deadline: Deadline;
+  readonly bus: DeviceBus;
+  /** Takes over a call to a kernel. `body` runs the kernel once, with the caller's arguments. */
+  readonly launch: (kernel: MarkedFunction, body: () => unknown) => unknown;
+  readonly args?: readonly string[];
+  /** Open folders, from descriptor 3 on. */
+  readonly folders?: readonly Fd[];
+}
+
+type Exported = (...args: unknown[]) => unknown;
+
+/** A running, instrumented program. */
+export class ProgramInstance {
+  readonly tracker: CallTracker;
+  private exports: WebAssembly.Exports = {};
+  private byteView = new Uint8Array();
+  private dataView = new DataView(this.byteView.buffer);
+  private cellView = new Uint32Array();
+  private loopTurns = 0;
+
+  constructor(
+    readonly program: InstrumentedProgram,
+    private readonly environment: Environment,
+  ) {
+    this.tracker = new CallTracker(program, () => {
+      this.refreshViews();
+      return this.cellView;
+    });
+  }
+
+  /** Instantiates the module. None of the program's code runs yet. */
+  async load(): Promise<void> {
+    const { output, imports, args = [], folders = [] } = this.environment;
+    const console = new ConsoleStdout((bytes) => output.write(bytes));
+    const files = [new OpenFile(new File([])), console, console, ...folders];
+    const wasi = new WASI([...args], [], files, { debug: false });
+    const launches = this.program.kernels.map((kernel): [string, Exported] => [
+      kernel.symbol,
+      (...values) => this.environment.launch(kernel, () => this.invoke(kernel.symbol, ...values)),
+    ]);
+    const { instance } = await WebAssembly.instantiate(this.program.wasm, {
+      ...imports,
+      wasi_snapshot_preview1: { ...wasi.wasiImport, ...imports.wasi_snapshot_preview1 },
+      launch: Object.fromEntries(launches),
+      probe: { event: this.onEvent.bind(this) },
+    });
+    this.exports = instance.exports;
+    wasi.inst = { exports: { memory: this.exports.memory as WebAssembly.Memory } };
+  }
+
+  invoke(symbol: string, ...args: unknown[]): unknown {
+    return (this.exports[symbol] as Exported)(...args);
+  }
+
+  /** The program's memory. Do not keep it across a call into the program, which may grow it. */
+  get bytes(): Uint8Array {
+    this.refreshViews();
+    return this.byteView;
+  }
+
+  get data(): DataView {
+    this.refreshViews();
+    return this.dataView;
+  }
+
+  /** Bytes at any address that the program could use, checked. */
+  read(address: number, byteCount: number): Uint8Array {
+    if (address >= DEVICE_BASE_ADDRESS) return this.environment.bus.read(address, byteCount);
+    this.checkOwnRange(address, byteCount);
+    return this.bytes.subarray(address, address + byteCount);
+  }
+
+  write(address: number, bytes: Uint8Array): void {
+    if (address >= DEVICE_BASE_ADDRESS) return this.environment.bus.write(address, bytes);
+    this.checkOwnRange(address, bytes.length);
+    this.bytes.set(bytes, address);
+  }
+
+  readInt32s(address: number, count: number): number[] {
+    this.checkOwnRange(address, 4 * count);
+    return Array.from({ length: count }, (_, i) => this.data.getInt32(address + 4 * i, true));
+  }
+
+  readString(address: number): string {
+    this.checkOwnRange(address, 1);
+    return new TextDecoder().decode(this.bytes.subarray(address, this.bytes.indexOf(0, address)));
+  }
+
+  /** Returns a function that puts the stack back as it is now, also after an exception. */
+  saveStack(): () => void {
+    const pointer = this.stackPointer.value as number;
+    const depth = this.tracker.depth;
+    const content = this.bytes.slice(pointer, LIMITS.programStackBytes);
+    return () => {
+      this.stackPointer.value = pointer;
+      this.tracker.depth = depth;
+      this.bytes.set(content, pointer);
+    };
+  }
+
+  explain(error: unknown): Fault {
+    return explainError(error, (this.stackPointer.value as number) >>> 0);
+  }
+
+  private get stackPointer(): WebAssembly.Global {
+    return this.exports.stackPointer as WebAssembly.Global;
+  }
+
+  private refreshViews(): void {
+    // Growing the memory detaches its buffer, which then has no length.
+    if (this.byteView.length > 0) return;
+    const { buffer } = this.exports.memory as WebAssembly.Memory;
+    this.byteView = new Uint8Array(buffer);
+    this.dataView = new DataView(buffer);
+    this.cellView = new Uint32Array(buffer, this.program.probeAddress);
+  }
+
+  private checkOwnRange(address: number, byteCount: number): void {
+    if (address >= NULL_PAGE_BYTES && address + byteCount <= this.bytes.length) return;
+    const stackPointer = (this.stackPointer.value as number) >>> 0;
+    if (stackPointer < NULL_PAGE_BYTES) throw explainError(new RangeError('call stack'));
+    throw new Fault(
+      'out-of-bounds',
+      address < NULL_PAGE_BYTES
+        ? 'the program uses a null pointer'
+        : `${byteCount} bytes at 0x${address.toString(16)} lie outside the program's memory`,
+    );
+  }
+
+  private onEvent(kind: number, first: number, second: number, third: number): void {
+    const scratch = this.program.probeAddress + CELL.scratch;
+    const [address, operand, byteCount] = [first >>> 0, second >>> 0, third >>> 0];
+    if (kind === EVENT.tick) this.onTick();
+    else if (kind === EVENT.load) this.write(scratch, this.read(address, operand));
+    else if (kind === EVENT.store) this.write(address, this.read(scratch, operand).slice());
+    else if (byteCount === 0) return;
+    else if (kind === EVENT.copy) this.write(address, this.read(operand, byteCount).slice());
+    else this.write(address, new Uint8Array(byteCount).fill(operand));
+  }
+
+  private onTick(): void {
+    this.environment.deadline.check();
+    this.loopTurns += TURNS_PER_TICK;
+    if (this.loopTurns > LIMITS.loopTurns) {
+      const limit = `the limit of ${LIMITS.loopTurns} loop turns`;
+      throw new Fault('limit', `the program passed ${limit}; this loop may never end`);
+    }
+  }
+}

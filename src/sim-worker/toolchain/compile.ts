@@ -1,0 +1,77 @@
+import { NOWHERE, hasError, messageOf, type Diagnostic } from '../run/diagnostic';
+import { LIMITS } from '../run/limits';
+import { PROJECT_FOLDER, SDK_FOLDER, type BuildRequest } from './build-request';
+import type { RunTool } from './clang';
+import { parseClangLog, parseLinkerLog } from './tool-logs';
+
+export interface Build {
+  /** The linked program; undefined after an error. */
+  readonly wasm: Uint8Array | undefined;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+// The front end is called directly: the driver would cost another start of the 75 MB module.
+export const CLANG_ARGS = [
+  ...['clang++', '-cc1', '-triple', 'wasm32-unknown-wasip1', '-target-cpu', 'generic'],
+  ...['-disable-free', '-disable-llvm-verifier', '-discard-value-names', '-mconstructor-aliases'],
+  ...['-mrelocation-model', 'static', '-fvisibility=hidden', '-fgnuc-version=4.2.1'],
+  ...['-debug-info-kind=line-tables-only', '-dwarf-version=4', '-fdebug-compilation-dir=/'],
+  ...['-fno-caret-diagnostics', '-ferror-limit', '20', '-resource-dir', '/usr'],
+  ...['-I', PROJECT_FOLDER, '-isystem', SDK_FOLDER],
+];
+
+export const CXX_INCLUDES = ['-internal-isystem', '/usr/include/c++/v1'];
+export const C_INCLUDES = [
+  ...['-internal-isystem', '/usr/include'],
+  ...['-internal-isystem', '/usr/include/wasm32-wasip1'],
+];
+export const LIBRARY_FOLDER = '/usr/lib/wasm32-wasip1';
+
+const LINKER_ARGS = [
+  ...['wasm-ld', '-m', 'wasm32', `-L${LIBRARY_FOLDER}`, '-o', 'program.wasm'],
+  // With the stack first, running out of it traps instead of overwriting static data.
+  ...['--stack-first', '-z', `stack-size=${LIMITS.programStackBytes}`],
+  `--max-memory=${LIMITS.programMemoryBytes}`,
+];
+const LIBRARIES = ['-lc', '/usr/lib/wasm32-unknown-wasip1/libclang_rt.builtins.a'];
+
+function failure(diagnostics: readonly Diagnostic[], log: string): Build {
+  const unexplained: Diagnostic = { ...NOWHERE, severity: 'error', code: 'compile', message: log };
+  return {
+    wasm: undefined,
+    diagnostics: hasError(diagnostics) ? diagnostics : [...diagnostics, unexplained],
+  };
+}
+
+async function compileAndLink(request: BuildRequest, runTool: RunTool): Promise<Build> {
+  const diagnostics: Diagnostic[] = [];
+  const objects: Record<string, Uint8Array> = {};
+  for (const [index, unit] of request.units.entries()) {
+    const args = [...CLANG_ARGS, '-emit-obj', '-o', 'unit.o', ...unit.flags, unit.path];
+    const result = await runTool(args, request.files);
+    diagnostics.push(...parseClangLog(result.log, request));
+    const object = result.file('unit.o');
+    if (!object) return failure(diagnostics, result.log);
+    objects[`${index}.o`] = object;
+  }
+  const args = [...LINKER_ARGS, ...Object.keys(objects), ...request.linkFlags, ...LIBRARIES];
+  const result = await runTool(args, objects);
+  const wasm = result.file('program.wasm');
+  if (wasm) return { wasm, diagnostics };
+  return failure([...diagnostics, ...parseLinkerLog(result.log, request)], result.log);
+}
+
+export async function compile(request: BuildRequest, runTool: RunTool): Promise<Build> {
+  try {
+    return await compileAndLink(request, runTool);
+  } catch (error) {
+    if (!(error instanceof RangeError || error instanceof WebAssembly.RuntimeError)) throw error;
+    const message =
+      `the compiler ran out of stack or memory (${messageOf(error)}); ` +
+      'look for a template, macro or expression that nests very deeply';
+    return {
+      wasm: undefined,
+      diagnostics: [{ ...NOWHERE, severity: 'error', code: 'limit', message }],
+    };
+  }
+}

@@ -1,0 +1,8 @@
+import { defineConfig } from 'vite';
+
+// One file that needs only the compiler's package beside it.
+export default defineConfig({
+  publicDir: false,
+  ssr: { noExternal: true, external: ['@yowasp/clang'] },
+  build: { ssr: 'src/cli/main.ts', outDir: 'dist/cli', target: 'node20' },
+});

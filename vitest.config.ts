@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['{src,conformance,tools}/**/*.test.{ts,tsx}'],
+    // Loading and warming the compiler takes seconds, so test files share their worker's.
+    isolate: false,
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+  },
+});
