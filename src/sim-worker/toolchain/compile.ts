@@ -75,3 +75,16 @@ export async function compile(request: BuildRequest, runTool: RunTool): Promise<
     };
   }
 }
+
+/** The front end's diagnostics alone, which is quicker than a build. */
+export async function checkSyntax(request: BuildRequest, runTool: RunTool): Promise<Diagnostic[]> {
+  const diagnostics: Diagnostic[] = [];
+  for (const unit of request.units) {
+    const { log } = await runTool(
+      [...CLANG_ARGS, '-fsyntax-only', ...unit.flags, unit.path],
+      request.files,
+    );
+    diagnostics.push(...parseClangLog(log, request));
+  }
+  return diagnostics;
+}

@@ -1,0 +1,43 @@
+// Monaco, bundled, with only the features and the language that we use.
+import * as monaco from 'monaco-editor/editor/editor.api';
+import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
+import 'monaco-editor/features/bracketMatching/register';
+import 'monaco-editor/features/clipboard/register';
+import 'monaco-editor/features/codicon/register';
+import 'monaco-editor/features/comment/register';
+import 'monaco-editor/features/contextmenu/register';
+import 'monaco-editor/features/find/register';
+import 'monaco-editor/features/folding/register';
+import 'monaco-editor/features/gotoError/register';
+import 'monaco-editor/features/hover/register';
+import 'monaco-editor/features/linesOperations/register';
+import 'monaco-editor/features/multicursor/register';
+import 'monaco-editor/features/toggleTabFocusMode/register';
+import 'monaco-editor/features/wordOperations/register';
+import 'monaco-editor/languages/definitions/cpp/register';
+import { cssColor } from '../state/colors';
+import type { Theme } from '../state/theme';
+
+self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
+
+/** Gives every editor the page's colours. */
+export function applyTheme(theme: Theme): void {
+  const token = (name: string): monaco.editor.ITokenThemeRule => ({
+    token: name,
+    foreground: cssColor(`--code-${name}`),
+  });
+  monaco.editor.defineTheme('playground', {
+    base: theme === 'dark' ? 'vs-dark' : 'vs',
+    inherit: true,
+    rules: ['comment', 'keyword', 'number', 'string'].map(token),
+    colors: {
+      'editor.background': cssColor('--surface'),
+      'editor.foreground': cssColor('--text'),
+      'editorLineNumber.foreground': cssColor('--text-muted'),
+      'editor.lineHighlightBackground': cssColor('--surface-sunken'),
+    },
+  });
+  monaco.editor.setTheme('playground');
+}
+
+export { monaco };

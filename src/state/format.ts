@@ -1,0 +1,31 @@
+// Numbers as every view writes them.
+
+export function formatCount(value: number): string {
+  return Math.round(value).toLocaleString('en-US');
+}
+
+export function formatPercent(share: number): string {
+  return share > 0 && share < 0.005 ? '<1%' : `${Math.round(100 * share)}%`;
+}
+
+function threeDigits(value: number): string {
+  return String(value >= 100 ? Math.round(value) : Number(value.toPrecision(3)));
+}
+
+export function formatBytes(bytes: number): string {
+  const units = ['B', 'KiB', 'MiB', 'GiB'];
+  const power = Math.min(Math.floor(Math.log2(Math.max(bytes, 1)) / 10), units.length - 1);
+  return `${threeDigits(bytes / 1024 ** power)} ${units[power]}`;
+}
+
+export function formatMicroseconds(microseconds: number): string {
+  if (microseconds >= 1e6) return `${threeDigits(microseconds / 1e6)} s`;
+  if (microseconds >= 1e3) return `${threeDigits(microseconds / 1e3)} ms`;
+  return microseconds >= 1
+    ? `${threeDigits(microseconds)} µs`
+    : `${threeDigits(microseconds * 1e3)} ns`;
+}
+
+export function formatAddress(address: number): string {
+  return `0x${Math.floor(address).toString(16)}`;
+}

@@ -1,0 +1,99 @@
+// The page's way to a compiled program: from memory, from the site, or from Clang in its worker.
+import { proxy } from 'comlink';
+import precompiledKeys from 'virtual:precompiled';
+import toolchainFiles from 'virtual:toolchain';
+import type { CompilerWorker } from '../../sim-worker/compiler.worker';
+import { messageOf, type Diagnostic } from '../../sim-worker/run/diagnostic';
+import type { BuildRequest } from '../../sim-worker/toolchain/build-request';
+import type { Build } from '../../sim-worker/toolchain/compile';
+import { requestKey } from '../../sim-worker/toolchain/request-key';
+import { useRun } from '../run-store';
+import { WorkerHandle } from './worker-handle';
+
+const REMEMBERED_BUILDS = 48;
+
+export const COMPILER_BYTES = toolchainFiles.reduce((sum, file) => sum + file.packedBytes, 0);
+
+const builds = new Map<string, Build>();
+let loading: Promise<WorkerHandle<CompilerWorker>> | undefined;
+const busy = new Set<{ handle: WorkerHandle<CompilerWorker> }>();
+
+function siteUrl(path: string): string {
+  return new URL(path, document.baseURI).href;
+}
+
+function showProgress(share: number): void {
+  const { compiler } = useRun.getState();
+  if (compiler.kind === 'loading' && share < 1 && share - compiler.share < 0.01) return;
+  if (compiler.kind === 'loading') useRun.setState({ compiler: { kind: 'loading', share } });
+}
+
+async function startCompiler(): Promise<WorkerHandle<CompilerWorker>> {
+  useRun.setState({ compiler: { kind: 'loading', share: 0 } });
+  const handle = new WorkerHandle<CompilerWorker>(
+    new Worker(new URL('../../sim-worker/compiler.worker.ts', import.meta.url), { type: 'module' }),
+  );
+  try {
+    const files = toolchainFiles.map((file) => ({ ...file, url: siteUrl(file.url) }));
+    await handle.call((compiler) => compiler.load(files, proxy(showProgress)));
+    useRun.setState({ compiler: { kind: 'ready' } });
+    return handle;
+  } catch (error) {
+    handle.end();
+    loading = undefined;
+    useRun.setState({ compiler: { kind: 'failed', cause: messageOf(error) } });
+    throw error;
+  }
+}
+
+/** Starts the download, or tries it again after a failure. The store shows how it goes. */
+export function loadCompiler(): void {
+  (loading ??= startCompiler()).catch(() => undefined);
+}
+
+async function withCompiler<T>(
+  action: Parameters<WorkerHandle<CompilerWorker>['call']>[0],
+): Promise<T> {
+  const started = (loading ??= startCompiler());
+  const job = { handle: await started };
+  busy.add(job);
+  try {
+    return (await job.handle.call(action)) as T;
+  } finally {
+    busy.delete(job);
+    if (!job.handle.isAlive && loading === started) loading = undefined;
+  }
+}
+
+/** Ends a compile that is under way, which may be a runaway template. The next one starts Clang anew. */
+export function interruptCompiler(): void {
+  for (const { handle } of busy) handle.end();
+}
+
+async function fetchPrecompiled(key: string): Promise<Build | undefined> {
+  if (!precompiledKeys.includes(key)) return undefined;
+  try {
+    const response = await fetch(siteUrl(`precompiled/${key}.wasm`));
+    const wasm = new Uint8Array(await response.arrayBuffer());
+    return WebAssembly.validate(wasm) ? { wasm, diagnostics: [] } : undefined;
+  } catch {
+    // Offline, the compiler may still be in the cache.
+    return undefined;
+  }
+}
+
+export async function build(request: BuildRequest): Promise<Build> {
+  const key = requestKey(request);
+  const result =
+    builds.get(key) ??
+    (await fetchPrecompiled(key)) ??
+    (await withCompiler<Build>((compiler) => compiler.compile(request)));
+  builds.delete(key);
+  builds.set(key, result);
+  if (builds.size > REMEMBERED_BUILDS) builds.delete([...builds.keys()][0]);
+  return result;
+}
+
+export function checkSyntax(request: BuildRequest): Promise<readonly Diagnostic[]> {
+  return withCompiler((compiler) => compiler.checkSyntax(request));
+}

@@ -1,0 +1,21 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vite';
+import { precompiledExamples } from './tools/precompiled-plugin';
+import { clangLoader, toolchainFiles } from './tools/toolchain-plugin';
+
+export default defineConfig({
+  // Relative addresses let the site live under any path.
+  base: './',
+  plugins: [react(), clangLoader(), toolchainFiles(), precompiledExamples()],
+  worker: { format: 'es', plugins: () => [clangLoader()] },
+  optimizeDeps: {
+    exclude: ['@yowasp/clang', 'brotli-dec-wasm'],
+    entries: ['index.html', 'src/**/*.worker.ts'],
+  },
+  build: {
+    outDir: 'dist/site',
+    target: 'es2023',
+    reportCompressedSize: false,
+    chunkSizeWarningLimit: 4096,
+  },
+});
