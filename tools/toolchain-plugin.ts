@@ -69,6 +69,7 @@ export function toolchainFiles(): Plugin {
 
 const LOADER_EDITS: readonly [RegExp, string][] = [
   [/new URL\("\.\/(llvm[\w.-]+)", import\.meta\.url\)/g, '"$1"'],
+  [/new URL\(`\.\/\$\{name\}`, import\.meta\.url\)/g, 'name'],
   [/fetch2 = globalThis\.fetch;/g, 'fetch2 = (name) => globalThis.openToolchainFile(name);'],
   [/await import\("node:fs\/promises"\)/g, '{}'],
 ];
