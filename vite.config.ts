@@ -1,7 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
-import { precompiledExamples } from './tools/precompiled-plugin';
-import { clangLoader, toolchainFiles } from './tools/toolchain-plugin';
+import { precompiledExamples } from './tools/precompiled-plugin.ts';
+import { clangLoader, toolchainFiles } from './tools/toolchain-plugin.ts';
 
 export default defineConfig({
   // Relative addresses let the site live under any path.

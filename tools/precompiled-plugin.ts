@@ -1,6 +1,6 @@
 // Compiles the examples during the build, so that running one needs no compiler.
 import { createServer, type Plugin } from 'vite';
-import { generatedFiles, type GeneratedFiles } from './generated-files';
+import { generatedFiles, type GeneratedFiles } from './generated-files.ts';
 
 interface Precompiler {
   precompile(ids: readonly string[] | 'all' | 'first'): Promise<GeneratedFiles>;

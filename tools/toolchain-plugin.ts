@@ -7,7 +7,7 @@ import { brotliCompress, constants } from 'node:zlib';
 import { parseTar } from 'nanotar';
 import type { Plugin } from 'vite';
 import type { ToolchainFile } from '../src/sim-worker/toolchain/download';
-import { generatedFiles } from './generated-files';
+import { generatedFiles } from './generated-files.ts';
 
 const PACKAGE_FOLDER = path.resolve('node_modules/@yowasp/clang/gen');
 const CACHE_FOLDER = path.resolve('node_modules/.cache/tpu-playground/toolchain');
