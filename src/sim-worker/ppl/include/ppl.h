@@ -9,6 +9,7 @@
 #include "ppl_call.h"
 #include "ppl_tensor.h"
 #include "ppl_operations.h"
+#include "ppl_tiu_templates.h"
 #include "ppl_utils.h"
 #include "ppl_print.h"
 #include "ppl_test.h"

@@ -5,5 +5,8 @@
 
 using namespace ppl;
 
+#include "ppl_wrapper_basic.h"
 #include "ppl_wrapper_exp.h"
+#include "ppl_wrapper_trig.h"
+#include "ppl_wrapper_activation.h"
 #include "ppl_wrapper_pooling.h"

@@ -25,3 +25,22 @@ void quick_pooling(tensor<T> &out, tensor<T> &in, const dim4 *block, const dim4 
     tiu::fpool_avg(out, partial, &across, &none, &ones, &ones, scale);
   }
 }
+
+// The mean of each window. Mode 0 counts the padding as zeros; any other mode leaves it out, and
+// finds how many elements each window holds by pooling a plane of ones.
+template <class T>
+void fp_avg_pool_2d_count_include_padding(tensor<T> &dst, tensor<T> &src, const dim4 *oshape,
+                                          const dim4 *ishape, const dim2 *kernel, const padding_t *pad,
+                                          const dim2 *stride, const dim2 *dilation, int avg_pooling_mode) {
+  tensor<T> &means = dst.view(oshape);
+  tiu::fpool_avg(means, src.view(ishape), kernel, pad, stride, dilation, 1.0f / (kernel->h * kernel->w));
+  if (avg_pooling_mode == 0 || pad->top + pad->bottom + pad->left + pad->right == 0) return;
+
+  auto ones = tensor<T>(dim4(1, 1, ishape->h, ishape->w));
+  auto counts = tensor<T>(dim4(1, 1, oshape->h, oshape->w));
+  tiu::fill(ones, 1);
+  tiu::fpool_avg(counts, ones, kernel, pad, stride, dilation, 1.0f);
+  tiu::fdiv(counts, kernel->h * kernel->w, counts);
+  tiu::broadcast(counts, counts);
+  tiu::fmul(means, means, counts.view(*oshape, dim4(0, 0, oshape->w, 1)));
+}

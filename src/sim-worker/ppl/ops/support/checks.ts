@@ -1,6 +1,9 @@
 // Rules that several families of TIU instructions share.
+import { CHIPS } from '../../../chip/chips';
+import type { RoundingMode } from '../../../chip/rounding';
 import type { Call } from '../../issue/call';
 import type { View } from '../../model/view';
+import { CHIPS_WITH_TYPE } from './types';
 
 export function requireSameType(call: Call, first: View, ...others: View[]): void {
   const other = others.find(({ dtype }) => dtype !== first.dtype);
@@ -16,8 +19,23 @@ export function requireType(call: Call, view: View, allowed: readonly View['dtyp
   if (allowed.includes(view.dtype)) return;
   call.fail(
     'unsupported-dtype',
-    `takes ${allowed.join(', ')} for '${view.storage.name}', which is ${view.dtype}`,
+    `takes ${allowed.join(', ')} for '${view.storage.name}', which is ${view.dtype}. ` +
+      'Convert it with tiu::cast',
   );
+}
+
+/** Any chip can copy any type's bytes, but not compute on it. */
+export function requireTypesOnChip(call: Call, ...views: View[]): void {
+  for (const { dtype, storage } of views) {
+    const chips = CHIPS_WITH_TYPE[dtype];
+    if (!chips || chips.includes(call.chip.id)) continue;
+    const owners = chips.map((id) => CHIPS[id].name).join(', ') || 'later chips';
+    call.fail(
+      'unsupported-on-chip',
+      `computes on '${storage.name}', which is ${dtype}, but ${call.chip.name} has no ${dtype}. ` +
+        `Use a wider type, or run on ${owners}`,
+    );
+  }
 }
 
 export function requireSameLane(call: Call, first: View, ...others: View[]): void {
@@ -60,4 +78,18 @@ export function requireRange(
 ): void {
   if (value >= min && value <= max) return;
   call.fail('invalid-argument', `takes ${min} to ${max} for ${what}, not ${value}`);
+}
+
+/** A rounding mode for a conversion, which has five of the seven. */
+export function floatRounding(
+  call: Call,
+  name = 'round_mode',
+  fallback?: RoundingMode,
+): RoundingMode {
+  const mode = call.rounding(name, fallback);
+  if (mode !== 'RM_HALF_UP' && mode !== 'RM_HALF_DOWN') return mode;
+  return call.fail(
+    'invalid-argument',
+    `does not take ${mode}, which only integer shifts have; use RM_HALF_AWAY_FROM_ZERO`,
+  );
 }

@@ -35,3 +35,13 @@ export function narrowProduct(
   if (saturates) return saturate(Number(result), dtype);
   return Number(BigInt.asUintN(8 * DTYPES[dtype].bytes, result));
 }
+
+/** Converts a float as `tiu::cast` does: it rounds, then saturates, and NaN gives the lowest value. */
+export function toInteger(value: number, dtype: DType, mode: RoundingMode): number {
+  return Number.isNaN(value) ? DTYPES[dtype].min : saturate(roundToInteger(value, mode), dtype);
+}
+
+/** A scalar operand of integer arithmetic keeps its value, as far as 32 bits of either sign can. */
+export function integerScalar(value: number): number {
+  return Math.min(Math.max(Math.trunc(value) || 0, DTYPES.int32.min), DTYPES.uint32.max);
+}

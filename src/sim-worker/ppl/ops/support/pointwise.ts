@@ -1,12 +1,23 @@
 // What all elementwise TIU instructions share: shapes, lanes, cost and the loop over elements.
-import type { DType } from '../../../chip/dtype';
-import { AXES, dim4, elementCount, endBytes, type Dim4 } from '../../../chip/layout';
+import { codecOf } from '../../../chip/codec';
+import { bytesOf, type DType } from '../../../chip/dtype';
+import {
+  AXES,
+  dim4,
+  elementCount,
+  endBytes,
+  formatDim4,
+  sameDim4,
+  type Dim4,
+} from '../../../chip/layout';
 import { pointwiseCycles } from '../../cost/tiu';
 import type { Call } from '../../issue/call';
 import type { Machine } from '../../model/instruction';
-import { describe, stretched, type View } from '../../model/view';
-import { requireAligned, requireSameLane } from './checks';
+import { defaultStride, describe, stretched, type View } from '../../model/view';
+import { requireAligned, requireSameLane, requireTypesOnChip } from './checks';
 import { flush, flushes, readFlushed, scalarAs, writeFlushed } from './floats';
+
+const MAX_STRIDE = 2 ** 18 - 1;
 
 export type Input = View | number;
 
@@ -60,6 +71,16 @@ function checkStrides(call: Call, view: View): void {
   // unless the user fixed the address of an aligned tensor.
   if (!view.hasFreeStride && view.layout === 'aligned' && view.offsetBytes === 0)
     requireAligned(call, view);
+  if (!view.hasFreeStride) return;
+  const { shape, stride, dtype } = view;
+  const usage = `uses ${describe(view)} with strides ${formatDim4(stride)}`;
+  if (AXES.some((axis) => shape[axis] > 1 && stride[axis] > MAX_STRIDE)) {
+    call.fail('invalid-argument', `${usage}, but a stride is at most ${MAX_STRIDE}`, view);
+  }
+  if (bytesOf(dtype) < 1 && !sameDim4(stride, defaultStride(view, shape, call.chip))) {
+    const advice = 'Cast the whole tensor to 8 bits first, and take the view of that';
+    call.fail('invalid-argument', `${usage}, but ${dtype} data takes no strides. ${advice}`, view);
+  }
 }
 
 /** Fetches and checks the operands; a result without a shape takes that of the largest input. */
@@ -83,6 +104,17 @@ export function pointwiseOperands(
     call.fail('invalid-argument', problem, dst);
   }
   return { dst, inputs, tensors };
+}
+
+/** `pointwiseOperands` for an instruction that computes, and so needs its types on this chip. */
+export function arithmeticOperands(
+  call: Call,
+  inputNames: readonly string[],
+  dstName = 'dst',
+): PointwiseOperands {
+  const operands = pointwiseOperands(call, inputNames, dstName);
+  requireTypesOnChip(call, operands.dst, ...operands.tensors);
+  return operands;
 }
 
 /** Emits one instruction. `effect` gets the inputs stretched to the result's shape. */
@@ -119,6 +151,17 @@ export function readInput(
   if (isView(input)) return readFlushed(machine, input);
   const value = scalarAs(scalarType, input);
   return machine.values(count).fill(flushes(scalarType) ? flush(value) : value);
+}
+
+/** An input's bit patterns. A scalar is held in `scalarType`, and repeated. */
+export function readInputBits(
+  machine: Machine,
+  input: Input,
+  scalarType: DType,
+  count: number,
+): Uint32Array {
+  if (isView(input)) return machine.readBits(input);
+  return machine.bits(count).fill(codecOf(scalarType).encode(scalarAs(scalarType, input)));
 }
 
 /** Emits an instruction whose result is `compute` of up to three inputs, rounded once. */

@@ -1,23 +1,16 @@
-import { roundTo } from '../../../chip/codec';
-import { DTYPES, isFloat, saturate, type DType } from '../../../chip/dtype';
+import { codecOf, roundTo } from '../../../chip/codec';
+import { bytesOf, isFloat, type DType } from '../../../chip/dtype';
 import { roundToInteger, type RoundingMode } from '../../../chip/rounding';
 import type { Call } from '../../issue/call';
 import type { Operation } from '../../issue/operation';
 import type { Machine } from '../../model/instruction';
 import { stretched, type View } from '../../model/view';
-import { requireSameType } from '../support/checks';
+import { floatRounding, requireSameType } from '../support/checks';
+import { elementType } from '../support/declarations';
 import { flush, readFlushed, SMALLEST_NORMAL } from '../support/floats';
-import { emitElementwise, emitPointwise, pointwiseOperands } from '../support/pointwise';
+import { toInteger } from '../support/integers';
+import { arithmeticOperands, emitElementwise, emitPointwise } from '../support/pointwise';
 import { FLOATS } from '../support/types';
-
-function floatRounding(call: Call, fallback?: RoundingMode): RoundingMode {
-  const mode = call.rounding('round_mode', fallback);
-  if (mode !== 'RM_HALF_UP' && mode !== 'RM_HALF_DOWN') return mode;
-  return call.fail(
-    'invalid-argument',
-    `does not take ${mode}, which only integer shifts have; use RM_HALF_AWAY_FROM_ZERO`,
-  );
-}
 
 /** The chip's two departures from IEEE 754 when it narrows fp32. */
 function narrowed(value: number, to: DType, mode: RoundingMode): number {
@@ -32,14 +25,31 @@ function convert(machine: Machine, dst: View, src: View, mode: RoundingMode): vo
   if (to === src.dtype) return machine.copy(dst, src);
   const values = isFloat(to) ? machine.read(src) : readFlushed(machine, src);
   if (!isFloat(to)) {
-    const { min } = DTYPES[to];
-    for (let i = 0; i < values.length; i++) {
-      values[i] = Number.isNaN(values[i]) ? min : saturate(roundToInteger(values[i], mode), to);
-    }
+    for (let i = 0; i < values.length; i++) values[i] = toInteger(values[i], to, mode);
   } else if (isFloat(src.dtype) && to !== 'fp32') {
     for (let i = 0; i < values.length; i++) values[i] = narrowed(values[i], to, mode);
   }
   machine.write(dst, values, mode === 'RM_HALF_TO_EVEN' ? undefined : mode);
+}
+
+function checkCast(call: Call, dst: View, src: View): void {
+  const what = `'${src.storage.name}' from ${src.dtype} to ${dst.dtype}`;
+  const types = [src.dtype, dst.dtype];
+  if (types.some((dtype) => bytesOf(dtype) === 8)) {
+    const advice = 'View the 64-bit tensor as 32-bit words, with a W stride of 2 for the low ones';
+    call.fail(
+      'unsupported-dtype',
+      `cannot convert ${what}: the TIU has no 64-bit types. ${advice}`,
+    );
+  }
+  if (call.chip.id === 'bm1684x' && types.includes('fp16') && types.includes('bf16')) {
+    call.fail('unsupported-dtype', `cannot convert ${what} on BM1684X. Cast to fp32 in between`);
+  }
+  const isInPlace = dst.storage === src.storage && dst.offsetBytes === src.offsetBytes;
+  if (isInPlace && bytesOf(dst.dtype) > bytesOf(src.dtype)) {
+    const problem = `cannot widen ${what} in place: results would overwrite elements not yet read`;
+    call.fail('invalid-argument', `${problem}. Cast into another tensor`, dst);
+  }
 }
 
 function rounding(name: string, summary: string, form: string, fallback?: RoundingMode): Operation {
@@ -49,8 +59,8 @@ function rounding(name: string, summary: string, form: string, fallback?: Roundi
     types: FLOATS,
     forms: [form],
     issue(call) {
-      const mode = floatRounding(call, fallback);
-      const operands = pointwiseOperands(call, ['src']);
+      const mode = floatRounding(call, 'round_mode', fallback);
+      const operands = arithmeticOperands(call, ['src']);
       requireSameType(call, operands.dst, ...operands.tensors);
       emitElementwise(call, operands, {}, (x) => roundToInteger(x, mode));
     },
@@ -66,12 +76,28 @@ export const operations: Operation[] = [
     forms: [WITH_MODE],
     issue(call) {
       const mode = floatRounding(call);
-      const operands = pointwiseOperands(call, ['src']);
+      const operands = arithmeticOperands(call, ['src']);
       const { dst } = operands;
       const src = stretched(operands.tensors[0], dst.shape);
+      checkCast(call, dst, src);
       emitPointwise(call, operands, { opsPerElement: 0 }, (machine) =>
         convert(machine, dst, src, mode),
       );
+    },
+  },
+  {
+    name: 'tiu::scalar_cast',
+    summary: 'Gives the bits of a float converted to another type.',
+    binding: 'internal',
+    forms: ['data_type_t dtype, float scalar, rounding_mode_t round_mode'],
+    issue(call) {
+      const dtype = elementType(call);
+      const mode = floatRounding(call);
+      const value = call.number('scalar');
+      const converted = isFloat(dtype)
+        ? narrowed(value, dtype, mode)
+        : toInteger(value, dtype, mode);
+      return codecOf(dtype).encode(converted, mode);
     },
   },
   rounding('tiu::round', 'Rounds floats to whole numbers, keeping their type.', WITH_MODE),
