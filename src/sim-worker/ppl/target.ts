@@ -15,7 +15,7 @@ import { contentOf } from './model/storage';
 import { OPERATIONS } from './ops';
 
 function entryOf({ signature, location }: MarkedFunction): EntryInfo {
-  return { name: functionName(signature), location: inProject(location) ?? NOWHERE };
+  return { name: functionName(signature), signature, location: inProject(location) ?? NOWHERE };
 }
 
 function inSourceOrder(functions: readonly MarkedFunction[]): MarkedFunction[] {

@@ -143,6 +143,8 @@ export interface LaunchInfo {
 /** A function that the source marks as a kernel or a test. */
 export interface EntryInfo {
   readonly name: string;
+  /** With its parameter types, as the compiler saw them. */
+  readonly signature?: string;
   readonly location: SourceLocation;
 }
 
