@@ -62,3 +62,34 @@ export function transferCycles(chip: Chip, dst: View, src: View): number {
   const rate = isLocal(dst) ? rates.load : rates.store;
   return cyclesAtRate(bytes, (rate * efficiency * ddrChannelsUsed(far)) / DDR_CHANNELS);
 }
+
+/** BM1684X's estimator has rates of its own for some transfers. Other chips get their load rate. */
+function specialRate(chip: Chip, onBm1684x: number): number {
+  return chip.id === 'bm1684x' ? onBm1684x : chip.bytesPerCycle.load;
+}
+
+export function cwTransposeCycles(chip: Chip, dst: View, src: View): number {
+  const share = isLocal(dst) && isLocal(src) ? 0.5 : 1;
+  return cyclesAtRate(regionBytes(src), specialRate(chip, 64) * share);
+}
+
+export function fillCycles(chip: Chip, dst: View): number {
+  const rate = dst.storage.space === 'l2' ? chip.bytesPerCycle.l2 : specialRate(chip, 58);
+  return cyclesAtRate(regionBytes(dst), rate * burstEfficiency(runBytes(dst)));
+}
+
+/** `row` is the one channel that is read. */
+export function broadcastCycles(chip: Chip, row: View): number {
+  const efficiency = burstEfficiency(row.shape.w * bytesOf(row.dtype));
+  return cyclesAtRate(regionBytes(row), specialRate(chip, 58) * efficiency);
+}
+
+/** A gather, scatter or selection that handles so many bytes. */
+export function indexedCycles(chip: Chip, bytes: number): number {
+  return cyclesAtRate(bytes, specialRate(chip, 64));
+}
+
+/** No figure is published for the sorter, so it is charged one key a cycle. */
+export function sortCycles(keyCount: number): number {
+  return cyclesAtRate(keyCount, 1);
+}

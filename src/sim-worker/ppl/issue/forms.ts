@@ -40,9 +40,10 @@ const EXACT_KINDS: Readonly<Record<string, string | undefined>> = {
   'padding_t*': 'pN',
   'T*': 'PksN',
   'char*': 's',
-  conv_param: 'k',
-  deconv_param: 'k',
-  pool_param: 'k',
+  nullptr_t: 'N',
+  conv_param: 'kN',
+  deconv_param: 'kN',
+  pool_param: 'kN',
 };
 
 export interface Parameter {
