@@ -99,6 +99,19 @@ function series(name: string, table: SeriesName, meaning: string): Operation {
   return library(`tiu::${name}_base`, summary, () => terms, seriesFunction(table));
 }
 
+/** The SDK declares these without saying what they compute, and none of its wrappers calls them. */
+function undocumentedSeries(name: string, table: SeriesName, sibling: string): Operation {
+  const guess = series(name, table, `assumed to equal tiu::${sibling}_base`);
+  return {
+    ...guess,
+    issue(call) {
+      const assumption = `is not documented, so it is assumed to equal tiu::${sibling}_base`;
+      call.warn('not-modelled', `${assumption}. For the whole function, use the wrapper ${name}`);
+      guess.issue(call);
+    },
+  };
+}
+
 function exponent(name: string): Operation {
   return {
     name,
@@ -202,9 +215,9 @@ export const operations: Operation[] = [
   series('fsin', 'SIN', 'sin(2 pi t) / t, given t squared'),
   series('fcos', 'COS', 'cos(2 pi t), given t squared'),
   series('ftan', 'TAN', 'tan(pi t) / t, given t squared'),
-  series('fcot', 'TAN', 'tan(pi t) / t, given t squared, from which a cotangent follows'),
+  undocumentedSeries('fcot', 'TAN', 'ftan'),
   series('farcsin', 'ARCSIN', 'asin(t) / t, given t squared'),
-  series('farccos', 'ARCSIN', 'asin(t) / t, given t squared, from which an arccosine follows'),
+  undocumentedSeries('farccos', 'ARCSIN', 'farcsin'),
   series('ferf', 'ERF', 'ln(erfc(x) / t) + x squared, given t = 1 / (1 + x / 2)'),
   exponent('tiu::fexp_part'),
   { ...exponent('tiu::norm'), chips: NEWER_CHIPS },
