@@ -24,12 +24,15 @@ export interface Environment {
   readonly imports: WebAssembly.Imports;
   readonly output: Output;
   readonly deadline: Deadline;
-  readonly bus: DeviceBus;
+  /** Without one, addresses from `DEVICE_BASE_ADDRESS` up are out of bounds. */
+  readonly bus?: DeviceBus;
   /** Takes over a call to a kernel. `body` runs the kernel once, with the caller's arguments. */
-  readonly launch: (kernel: MarkedFunction, body: () => unknown) => unknown;
+  readonly launch?: (kernel: MarkedFunction, body: () => unknown) => unknown;
   readonly args?: readonly string[];
   /** Open folders, from descriptor 3 on. */
   readonly folders?: readonly Fd[];
+  /** By default `LIMITS.loopTurns`. */
+  readonly maxLoopTurns?: number;
 }
 
 type Exported = (...args: unknown[]) => unknown;
@@ -56,12 +59,13 @@ export class ProgramInstance {
   /** Instantiates the module. None of the program's code runs yet. */
   async load(): Promise<void> {
     const { output, imports, args = [], folders = [] } = this.environment;
+    const { launch = (_kernel, body) => body() } = this.environment;
     const console = new ConsoleStdout((bytes) => output.write(bytes));
     const files = [new OpenFile(new File([])), console, console, ...folders];
     const wasi = new WASI([...args], [], files, { debug: false });
     const launches = this.program.kernels.map((kernel): [string, Exported] => [
       kernel.symbol,
-      (...values) => this.environment.launch(kernel, () => this.invoke(kernel.symbol, ...values)),
+      (...values) => launch(kernel, () => this.invoke(kernel.symbol, ...values)),
     ]);
     const { instance } = await WebAssembly.instantiate(this.program.wasm, {
       ...imports,
@@ -90,13 +94,15 @@ export class ProgramInstance {
 
   /** Bytes at any address that the program could use, checked. */
   read(address: number, byteCount: number): Uint8Array {
-    if (address >= DEVICE_BASE_ADDRESS) return this.environment.bus.read(address, byteCount);
+    const { bus } = this.environment;
+    if (bus && address >= DEVICE_BASE_ADDRESS) return bus.read(address, byteCount);
     this.checkOwnRange(address, byteCount);
     return this.bytes.subarray(address, address + byteCount);
   }
 
   write(address: number, bytes: Uint8Array): void {
-    if (address >= DEVICE_BASE_ADDRESS) return this.environment.bus.write(address, bytes);
+    const { bus } = this.environment;
+    if (bus && address >= DEVICE_BASE_ADDRESS) return bus.write(address, bytes);
     this.checkOwnRange(address, bytes.length);
     this.bytes.set(bytes, address);
   }
@@ -166,8 +172,9 @@ export class ProgramInstance {
   private onTick(): void {
     this.environment.deadline.check();
     this.loopTurns += TURNS_PER_TICK;
-    if (this.loopTurns > LIMITS.loopTurns) {
-      const limit = `the limit of ${LIMITS.loopTurns} loop turns`;
+    const { maxLoopTurns = LIMITS.loopTurns } = this.environment;
+    if (this.loopTurns > maxLoopTurns) {
+      const limit = `the limit of ${maxLoopTurns} loop turns`;
       throw new Fault('limit', `the program passed ${limit}; this loop may never end`);
     }
   }

@@ -1,0 +1,148 @@
+// Records calls as stages of a pipeline, joined by the memory that one writes and the next reads.
+import type {
+  BufferDescription,
+  HostDetails,
+  ImageDescription,
+  PipelineStage,
+  PipelineValue,
+} from '../details';
+import type { DeviceRange } from '../device/descriptor';
+import type { Call } from './call';
+
+const MAX_STAGES = 400;
+const MAX_SNAPSHOT_BYTES = 384 * 2 ** 20;
+
+export type StageData = ImageDescription | BufferDescription;
+
+export interface StageRecord extends Pick<PipelineStage, 'engine' | 'cycles' | 'note'> {
+  /** An image that is changed in place is among both. */
+  readonly inputs: readonly StageData[];
+  readonly outputs: readonly StageData[];
+  readonly arithmeticOps?: number;
+}
+
+/** Bytes of a block that hold a value. */
+interface Claim extends DeviceRange {
+  readonly value: number;
+}
+
+export function rangesOf(data: StageData): DeviceRange[] {
+  if ('planes' in data) {
+    return data.planes.map(({ address, strideBytes, rowBytes, rows }) => ({
+      address,
+      size: strideBytes * (rows - 1) + rowBytes,
+    }));
+  }
+  return data.address === undefined ? [] : [{ address: data.address, size: data.size }];
+}
+
+function overlap(a: DeviceRange, b: DeviceRange): boolean {
+  return a.address < b.address + b.size && b.address < a.address + a.size;
+}
+
+function covers(a: DeviceRange, b: DeviceRange): boolean {
+  return a.address <= b.address && b.address + b.size <= a.address + a.size;
+}
+
+function layoutOf({ width, height, format, dataType, planes }: ImageDescription): string {
+  return JSON.stringify([width, height, format, dataType, planes]);
+}
+
+export class Stages {
+  private readonly stages: PipelineStage[] = [];
+  private readonly values: PipelineValue[] = [];
+  private readonly snapshots = new Map<number, Uint8Array[]>();
+  /** By block id, oldest first. */
+  private readonly claims = new Map<number, Claim[]>();
+  private snapshotBytes = 0;
+  private omittedStageCount = 0;
+
+  constructor(private readonly keepsSnapshots: boolean) {}
+
+  /** `work` writes the outputs and puts the stage's instructions on the timeline. */
+  record<Result>(
+    call: Call,
+    { engine, note, inputs, outputs }: Omit<StageRecord, 'cycles'>,
+    work: () => Result,
+    name = call.name,
+  ): Result {
+    if (this.stages.length >= MAX_STAGES) {
+      this.omittedStageCount++;
+      return work();
+    }
+    const { recorder } = call.runtime;
+    const { cycles: start, instructionCount: instruction } = recorder;
+    const inputValues = inputs.map((data) => this.read(call, data));
+    const result = work();
+    this.stages.push({
+      name,
+      location: call.location,
+      engine,
+      start,
+      cycles: recorder.cycles - start,
+      instruction,
+      note,
+      inputs: [...new Set(inputValues)],
+      outputs: outputs.map((data) => this.add(call, data, [])),
+    });
+    return result;
+  }
+
+  details(): Pick<HostDetails, 'stages' | 'values' | 'omittedStageCount'> {
+    return { stages: this.stages, values: this.values, omittedStageCount: this.omittedStageCount };
+  }
+
+  readonly readPlanes = (value: number): Uint8Array[] | undefined => this.snapshots.get(value);
+
+  private claimsOn(call: Call, range: DeviceRange): Claim[] {
+    const blockId = call.device.blockAt(range.address)?.id;
+    if (blockId === undefined) return [];
+    const claims = this.claims.get(blockId) ?? [];
+    this.claims.set(blockId, claims);
+    return claims;
+  }
+
+  /** The value that an input holds: the one that was written there, or else a new one. */
+  private read(call: Call, data: StageData): number {
+    const found = rangesOf(data).flatMap((range) =>
+      this.claimsOn(call, range).filter((claim) => overlap(claim, range)),
+    );
+    const sources = [...new Set(found.map(({ value }) => value))];
+    if (sources.length === 1) {
+      const { image } = this.values[sources[0]];
+      if (!('planes' in data) || (image && layoutOf(image) === layoutOf(data))) return sources[0];
+    }
+    return this.add(call, data, sources);
+  }
+
+  private add(call: Call, data: StageData, madeFrom: number[]): number {
+    const value = this.values.length;
+    for (const range of rangesOf(data)) {
+      const claims = this.claimsOn(call, range);
+      const kept = claims.filter((claim) => !covers(range, claim));
+      claims.splice(0, claims.length, ...kept, { ...range, value });
+    }
+    if ('planes' in data) {
+      const image = { ...data, planes: data.planes.map((plane) => ({ ...plane })) };
+      this.values.push({ image, hasSnapshot: this.takeSnapshot(call, image, value), madeFrom });
+    } else {
+      this.values.push({ buffer: { ...data }, hasSnapshot: false, madeFrom });
+    }
+    return value;
+  }
+
+  private takeSnapshot(call: Call, { planes }: ImageDescription, value: number): boolean {
+    const byteCount = planes.reduce((sum, { strideBytes, rows }) => sum + strideBytes * rows, 0);
+    if (!this.keepsSnapshots || this.snapshotBytes + byteCount > MAX_SNAPSHOT_BYTES) return false;
+    const copies = planes.map(({ address, strideBytes, rows }) => {
+      const copy = new Uint8Array(strideBytes * rows);
+      const block = call.device.blockAt(address);
+      if (block)
+        copy.set(block.memory.bytes.subarray(address - block.address).subarray(0, copy.length));
+      return copy;
+    });
+    this.snapshotBytes += byteCount;
+    this.snapshots.set(value, copies);
+    return true;
+  }
+}

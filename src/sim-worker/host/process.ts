@@ -1,0 +1,115 @@
+// A program with `main`, while it runs: its arguments, files, clock and exit status.
+import { WASIProcExit } from '@bjorn3/browser_wasi_shim';
+import { ProgramInstance } from '../program/instance';
+import { Output } from '../program/output';
+import type { Project } from '../project/project';
+import { Fault, hasError, type DiagnosticCode, type Severity } from '../run/diagnostic';
+import type { SourceLocation } from '../run/diagnostic';
+import { Deadline } from '../run/limits';
+import type { Recorder } from '../run/recorder';
+import type { Run } from '../run/run';
+import type { BuiltProgram } from '../target';
+import { instrument } from '../toolchain/wasm/instrument';
+import { Clock } from './clock';
+import { FolderDescriptor } from './descriptors';
+import { FileSystem } from './file-system';
+import { systemImports } from './system-imports';
+
+/** Reference code on the CPU walks whole frames many times, so it gets more turns than a kernel. */
+const MAX_LOOP_TURNS = 2 ** 32;
+
+/** Ends the program after its error has been reported. */
+export class Stopped extends Error {}
+
+export interface ProcessSetup {
+  readonly project: Project;
+  readonly built: BuiltProgram;
+  readonly recorder: Recorder;
+  /** The functions of the library that the program calls. */
+  readonly imports: WebAssembly.Imports;
+  /** The device's estimated time so far. */
+  readonly deviceNanoseconds: () => number;
+  /** A process whose output, files and clock this one shares. */
+  readonly parent?: HostProcess;
+}
+
+export class HostProcess {
+  readonly instance: ProgramInstance;
+  readonly output: Output;
+  readonly files: FileSystem;
+  readonly clock: Clock;
+  readonly deadline: Deadline;
+  /** What `main` returned or `exit` was given; undefined until then, and after a crash. */
+  exitStatus: number | undefined;
+  private readonly recorder: Recorder;
+
+  constructor({ project, built, recorder, imports, deviceNanoseconds, parent }: ProcessSetup) {
+    this.recorder = recorder;
+    this.output = parent?.output ?? new Output();
+    this.files = parent?.files ?? new FileSystem(project.files);
+    this.clock = parent?.clock ?? new Clock(deviceNanoseconds, project.settings.seed);
+    this.deadline = parent?.deadline ?? new Deadline();
+    const onMissing = (name: string): void => {
+      const message = `the program cannot open '${name}': it sees only the project's files and folders`;
+      this.report('warning', 'missing-file', message);
+    };
+    this.instance = new ProgramInstance(instrument(built.wasm, { guardMemory: false }), {
+      imports: { ...systemImports(this), ...imports },
+      output: this.output,
+      deadline: this.deadline,
+      args: ['./main', ...project.settings.args],
+      folders: [new FolderDescriptor(this.files, '', onMissing)],
+      maxLoopTurns: MAX_LOOP_TURNS,
+    });
+  }
+
+  /** The user's line that is running. */
+  get location(): SourceLocation {
+    return this.instance.tracker.currentFrame().location;
+  }
+
+  report(severity: Severity, code: DiagnosticCode, message: string): void {
+    const cycle = this.recorder.cycles;
+    this.recorder.report({ ...this.location, severity, code, message, cycle });
+  }
+
+  /** Calls an exported function. A fault is reported on its line, and becomes `Stopped`. */
+  invoke(symbol: string, ...args: unknown[]): unknown {
+    try {
+      return this.instance.invoke(symbol, ...args);
+    } catch (error) {
+      if (error instanceof Stopped || error instanceof WASIProcExit) throw error;
+      const { code, message } = this.instance.explain(error);
+      this.report('error', code, message);
+      throw new Stopped();
+    }
+  }
+
+  /** Memory from the program's own heap, which the program may `free`. */
+  malloc(byteCount: number): number {
+    const address = byteCount < 2 ** 31 ? Number(this.instance.invoke('malloc', byteCount)) : 0;
+    if (address !== 0) return address >>> 0;
+    throw new Fault('limit', `the program's memory has no room for ${byteCount} more bytes`);
+  }
+
+  free(address: number): void {
+    this.instance.invoke('free', address);
+  }
+
+  /** Runs `main` to its end. Call `instance.load` first. */
+  runMain(): void {
+    try {
+      this.invoke('_start');
+      this.exitStatus = 0;
+    } catch (error) {
+      if (error instanceof WASIProcExit) this.exitStatus = error.code & 0xff;
+      else if (!(error instanceof Stopped)) throw error;
+    }
+  }
+
+  /** Ends the recording. */
+  finish(): Run {
+    const succeeded = this.exitStatus === 0 && !hasError(this.recorder.diagnostics);
+    return this.recorder.finish(this.output.text, succeeded ? 0 : 1);
+  }
+}
