@@ -15,11 +15,12 @@ function prototypeOf({ returnType, name, parameters }: HostFunction, forC: boole
 
 function declarationsOf(functions: readonly HostFunction[], forC: boolean): string[] {
   // The optimiser must not merge two calls, or one would lose its line.
-  const attributes = `__attribute__((import_module("${IMPORT_MODULE}"), nomerge))`;
+  const attributes = (name: string): string =>
+    `__attribute__((import_module("${IMPORT_MODULE}"), import_name("${name}"), nomerge))`;
   const imported = functions.filter((each) => 'run' in each);
   const inline = functions.filter((each) => 'body' in each);
   return [
-    ...imported.map((each) => `${attributes} ${prototypeOf(each, forC)};`),
+    ...imported.map((each) => `${attributes(each.name)} ${prototypeOf(each, forC)};`),
     ...inline.map((each) => `static inline ${prototypeOf(each, forC)} { ${each.body} }`),
   ];
 }

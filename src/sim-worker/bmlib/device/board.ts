@@ -19,3 +19,20 @@ export const ANY_HEAP = 0b111;
 export const HOST_LINK_BYTES_PER_MICROSECOND = 3000;
 /** The least that the vendor has measured for a call that reaches the TPU. */
 export const CALL_MICROSECONDS = 26;
+
+/** What the management queries answer. Sensors are not modelled, so these never change. */
+export const BOARD = {
+  serialNumber: 'PLAYGROUND0000001',
+  name: 'SIM',
+  /** 0.5.1, a byte a part. */
+  driverVersion: 0x000501,
+  minClockMhz: 75,
+  maxPowerWatts: 75,
+  powerWatts: 30,
+  atxMilliamps: 2500,
+  fanPercent: 30,
+  boardCelsius: 40,
+  chipCelsius: 45,
+  tpuMillivolts: 800,
+  tpuMilliamps: 2500,
+} as const;

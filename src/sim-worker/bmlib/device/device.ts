@@ -1,6 +1,7 @@
 // One chip of the board: its three heaps, its clock and its counters.
 import { alignUp } from '../../chip/layout';
 import { Memory } from '../../chip/memory';
+import type { Engine } from '../../run/run';
 import type { HeapInfo, Moment } from '../details';
 import { HEAPS, PAGE_BYTES } from './board';
 
@@ -82,12 +83,31 @@ export class Heap {
 export class Device {
   readonly heaps = HEAPS.map((info) => new Heap(info));
   /** What `bm_get_profile` reports; times are microseconds. */
-  readonly profile = { inTime: 0, inCount: 0, outTime: 0, outCount: 0, tpuTime: 0, tpuCount: 0 };
+  readonly profile = {
+    inTime: 0,
+    inCount: 0,
+    outTime: 0,
+    outCount: 0,
+    tpuCount: 0,
+    lastTpuTime: 0,
+  };
+  private readonly busy = new Map<Engine, number>();
 
   constructor(
     readonly id: number,
     public tpuClockMhz: number,
   ) {}
+
+  countWork(engine: Engine, microseconds: number): void {
+    this.busy.set(engine, this.busyMicroseconds([engine]) + microseconds);
+    if (engine !== 'TPU' && engine !== 'GDMA') return;
+    this.profile.tpuCount++;
+    this.profile.lastTpuTime = microseconds;
+  }
+
+  busyMicroseconds(engines: readonly Engine[]): number {
+    return engines.reduce((sum, engine) => sum + (this.busy.get(engine) ?? 0), 0);
+  }
 
   /** The heap whose window holds an address, or -1. */
   heapOf(address: number): number {

@@ -122,10 +122,7 @@ export class Call extends Arguments {
     for (const range of writes) this.addOperand(range, true);
     for (const range of reads) this.addOperand(range, false);
     this.runtime.stepCount++;
-    if (engine === 'TPU' || engine === 'GDMA') {
-      device.profile.tpuTime += stretched / clockMhz;
-      device.profile.tpuCount++;
-    }
+    device.countWork(engine, stretched / clockMhz);
   }
 
   /**
