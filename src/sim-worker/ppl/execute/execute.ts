@@ -36,7 +36,7 @@ export function executePlan(
  */
 export function runReference(plan: Plan): () => { buffer: Storage; byte: number } | undefined {
   const reference = new SerialMachine(plan.chip);
-  reference.catchUp(plan.streams, Infinity);
+  reference.catchUp(plan.streams, plan.order);
   return () => {
     for (const buffer of plan.buffers) {
       const expected = reference.sharedMemory(buffer, false).bytes;

@@ -1,6 +1,7 @@
 import type { Chip } from '../../chip/chips';
 import { Memory } from '../../chip/memory';
 import type { CoreStream, Instruction } from '../model/instruction';
+import type { Segment, SegmentOrder } from '../model/segments';
 import { contentOf, type Storage } from '../model/storage';
 import type { View } from '../model/view';
 import { BaseMachine, FRESH_WORD, locationIn, type Location } from './machine';
@@ -19,22 +20,17 @@ export class SerialMachine extends BaseMachine {
     super();
   }
 
-  /** Runs all that comes before barrier `epoch`, and after it what `reader` has issued. */
-  catchUp(streams: readonly CoreStream[], epoch: number, reader?: CoreStream): void {
-    const nextOf = (stream: CoreStream): Instruction | undefined =>
-      stream.instructions[this.executedCounts[stream.core] ?? 0];
-    const runThrough = (stream: CoreStream, last: number): void => {
-      for (let next = nextOf(stream); next && next.epoch <= last; next = nextOf(stream)) {
-        this.executedCounts[stream.core] = next.index + 1;
-        this.execute(next);
+  /** Runs what is sure to come before `reader`, and what has been issued of it; without one, everything. */
+  catchUp(streams: readonly CoreStream[], order: SegmentOrder, reader?: Segment): void {
+    for (const segment of order.segments) {
+      const { core, epoch } = segment;
+      if (reader && segment !== reader && epoch >= reader.ended[core]) continue;
+      const { instructions } = streams[core];
+      for (let next = this.executedCounts[core] ?? 0; instructions[next]?.epoch === epoch; next++) {
+        this.executedCounts[core] = next + 1;
+        this.execute(instructions[next]);
       }
-    };
-    const earliest = (): number =>
-      Math.min(...streams.map((each) => nextOf(each)?.epoch ?? Infinity));
-    for (let current = earliest(); current < epoch; current = earliest()) {
-      for (const stream of streams) runThrough(stream, current);
     }
-    if (reader) runThrough(reader, epoch);
   }
 
   /** The bytes of a global buffer or of L2, as this machine has left them. */

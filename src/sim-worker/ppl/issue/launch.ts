@@ -7,16 +7,18 @@ import { Fault } from '../../run/diagnostic';
 import { SerialMachine } from '../execute/serial-machine';
 import type {
   CoreStream,
-  Finding,
   Instruction,
   InstructionSpec,
   Operand,
+  SyncEvent,
 } from '../model/instruction';
+import { orderSegments, type SegmentOrder } from '../model/segments';
 import type { Storage } from '../model/storage';
 import type { View } from '../model/view';
+import { withLaneMask } from './lane-mask';
 import { checkOperand } from './operand-checks';
 
-/** Unwinds a core that needs a value from beyond a barrier that other cores have yet to reach. */
+/** Unwinds a core that needs a value from beyond a barrier or message that other cores have yet to reach. */
 class SetAside extends Error {}
 
 /** Unwinds core 0 when it sets the number of cores after having asked for it. */
@@ -40,7 +42,7 @@ export interface LaunchHost {
 }
 
 function emptyStream(core: number): CoreStream {
-  return { core, instructions: [], barriers: [], pipelinedLoops: new Map() };
+  return { core, instructions: [], syncs: [], pipelinedLoops: new Map() };
 }
 
 export class Launch {
@@ -50,6 +52,8 @@ export class Launch {
   /** Settings that last until the issuing core returns, by whatever key an operation chooses. */
   readonly coreState = new Map<string, unknown>();
 
+  /** Which lanes TIU instructions may write, if not all. */
+  laneMask: { readonly mask: number; readonly lasts: boolean } | undefined;
   /** The test's loops around the call, which are none of the kernel's. */
   readonly outerLoopCount: number;
 
@@ -61,6 +65,8 @@ export class Launch {
   private regionCount = 0;
   private region = 0;
   private serial: SerialMachine;
+  /** Dropped whenever a core adds to its syncs. */
+  private order: SegmentOrder | undefined;
   private readonly written = new Set<Storage>();
   private readonly declared = new Map<Frame, Map<string, Storage>>();
 
@@ -77,8 +83,12 @@ export class Launch {
   run(body: () => void): void {
     const restoreStack = this.host.instance.saveStack();
     const printedLength = this.host.output.text.length;
-    for (let core = 0; !this.isFinished(); core = (core + 1) % this.coreCount) {
+    // Attempts since any core got further. A whole round of them means a deadlock.
+    let idleAttempts = 0;
+    for (let core = 0; idleAttempts < this.coreCount; core = (core + 1) % this.coreCount) {
+      idleAttempts++;
       if (this.progress[core]?.finished) continue;
+      const syncCount = this.streams.at(core)?.syncs.length;
       try {
         this.attempt(core, body);
       } catch (error) {
@@ -87,9 +97,12 @@ export class Launch {
           this.host.output.text = this.host.output.text.slice(0, printedLength);
           this.progress = [];
           this.serial = new SerialMachine(this.host.chip);
+          this.streams.length = 0;
+          idleAttempts = 0;
           core = -1;
         }
       }
+      if (core >= 0 && this.streams[core].syncs.length !== syncCount) idleAttempts = 0;
       restoreStack();
     }
   }
@@ -111,6 +124,7 @@ export class Launch {
       );
     }
     this.coreCount = count;
+    this.order = undefined;
     // The vendor's compiler fixes the count before the kernel runs, wherever the call stands.
     if (this.countWasRead) throw new Recount();
   }
@@ -136,8 +150,22 @@ export class Launch {
     this.region = parallel ? ++this.regionCount : 0;
   }
 
-  emit(op: string, frame: Frame, spec: InstructionSpec): void {
+  /** Outside a parallel region each instruction already waits for the last; inside, this splits it. */
+  waitForEngines(): void {
+    if (this.isInParallelRegion) this.setParallel(true);
+  }
+
+  addSync(event: SyncEvent): void {
+    if (!this.host.output.muted) this.host.countInstruction();
+    this.stream.syncs.push(event);
+    this.order = undefined;
+  }
+
+  emit(op: string, frame: Frame, given: InstructionSpec): void {
     const { chip, instance } = this.host;
+    const laneMask = given.engine === 'TIU' ? this.laneMask : undefined;
+    const spec = laneMask ? withLaneMask(given, laneMask.mask, chip.laneCount) : given;
+    if (laneMask && !laneMask.lasts) this.laneMask = undefined;
     const operands: Operand[] = [];
     const add = (views: readonly View[] | undefined, isWrite: boolean, isSparse: boolean): void => {
       for (const view of views ?? []) {
@@ -152,7 +180,7 @@ export class Launch {
     add(spec.sparseReads, false, true);
     if (!this.host.output.muted) this.host.countInstruction();
 
-    const { instructions, core, barriers } = this.stream;
+    const { instructions, core, syncs } = this.stream;
     const instruction: Instruction = {
       op,
       engine: spec.engine,
@@ -160,7 +188,7 @@ export class Launch {
       index: instructions.length,
       frame,
       turn: instance.tracker.currentTurn(frame),
-      epoch: barriers.length,
+      epoch: syncs.length,
       region: this.region,
       operands,
       slowInOneBank: spec.slowInOneBank ?? false,
@@ -186,42 +214,19 @@ export class Launch {
   readValue<T>(read: (machine: SerialMachine) => T, source?: Storage): T {
     const { reads } = this.progress[this.stream.core];
     if (this.readCount === reads.length) {
-      const epoch = this.stream.barriers.length;
-      if (!this.allHaveReached(epoch)) throw new SetAside();
+      const streams = Array.from(
+        { length: this.coreCount },
+        (_, core) => this.streams[core] ?? emptyStream(core),
+      );
+      this.order ??= orderSegments(streams);
+      const segment = this.order.byCore[this.stream.core].at(this.stream.syncs.length);
+      if (!segment) throw new SetAside();
       this.host.output.muted = false;
       this.host.settle();
-      if (!source || this.written.has(source))
-        this.serial.catchUp(this.streams, epoch, this.stream);
+      if (!source || this.written.has(source)) this.serial.catchUp(streams, this.order, segment);
       reads.push(read(this.serial));
     }
     return reads[this.readCount++] as T;
-  }
-
-  /** Barriers match by their order, so every core must pass as many as any other. */
-  findDeadlock(): Finding | undefined {
-    const fewest = Math.min(...this.streams.map(({ barriers }) => barriers.length));
-    const waiting = this.streams.filter(({ barriers }) => barriers.length > fewest);
-    if (waiting.length === 0) return undefined;
-    const list = (streams: CoreStream[]): string =>
-      `${streams.length > 1 ? 'cores' : 'core'} ${streams.map(({ core }) => core).join(', ')}`;
-    const gone = this.streams.filter((stream) => !waiting.includes(stream));
-    const message =
-      `${list(waiting)} would wait for ever at this sync(), number ${fewest + 1} of the launch, ` +
-      `because ${list(gone)} returned without reaching it. Every core must call sync() as often ` +
-      'as the others, also one that has no work';
-    return { severity: 'error', code: 'deadlock', message, frame: waiting[0].barriers[fewest] };
-  }
-
-  private isFinished(): boolean {
-    return this.progress.filter(({ finished }) => finished).length === this.coreCount;
-  }
-
-  private allHaveReached(epoch: number): boolean {
-    for (let core = 0; core < this.coreCount; core++) {
-      const passed = this.streams.at(core)?.barriers.length ?? 0;
-      if (passed < epoch && !this.progress[core]?.finished) return false;
-    }
-    return true;
   }
 
   private attempt(core: number, body: () => void): void {
@@ -230,6 +235,8 @@ export class Launch {
     this.progress[core] ??= { finished: false, reads: [] };
     this.stream = this.streams[core] = emptyStream(core);
     this.coreState.clear();
+    this.laneMask = undefined;
+    this.order = undefined;
     this.readCount = 0;
     this.region = 0;
     try {

@@ -13,10 +13,12 @@ import type { InstrumentedProgram, MarkedFunction } from '../../toolchain/wasm/i
 import { executePlan, runReference } from '../execute/execute';
 import { History } from '../execute/history';
 import type { Finding } from '../model/instruction';
+import { reachableStreams } from '../model/segments';
 import type { Storage } from '../model/storage';
 import { planLaunch, type Plan } from '../plan/plan';
 import { diagnosticOf, recordLaunch, storageInfo } from '../record';
 import { AddressSpace } from './address-space';
+import { findDeadlock } from './deadlock';
 import { Handles } from './handles';
 import { functionName, requestedCores } from './kernel-names';
 import { Launch } from './launch';
@@ -162,7 +164,7 @@ export class Session {
         this.handles.truncate(handleCount);
         result = body();
       });
-      failure = launch.findDeadlock();
+      failure = findDeadlock(launch.streams);
     } catch (error) {
       if (error instanceof Stopped) throw error;
       failure = this.findingOf(error);
@@ -171,7 +173,8 @@ export class Session {
     }
 
     // A failed launch keeps what it issued, unless that is too much to be of use.
-    const streams = failure?.code === 'limit' ? [] : launch.streams;
+    const streams =
+      failure?.code === 'limit' ? [] : failure ? reachableStreams(launch.streams) : launch.streams;
     const { disablePipeline } = this.project.settings;
     const plan = planLaunch(streams, {
       chip: this.chip,

@@ -63,7 +63,7 @@ export interface Instruction {
   readonly frame: Frame;
   /** The turn of the innermost loop around it. */
   readonly turn: Turn | undefined;
-  /** How many barriers its core has passed. */
+  /** How many barriers, sends and waits its core has passed. */
   readonly epoch: number;
   /** The region between `parallel_start` and `parallel_end` that holds it, or 0. */
   readonly region: number;
@@ -86,12 +86,21 @@ export interface Instruction {
   doubled: ReadonlySet<Storage> | undefined;
 }
 
+/** A point at which a core meets others. `count` is the message's waiters or senders. */
+export type SyncEvent =
+  | { readonly kind: 'barrier'; readonly frame: Frame }
+  | {
+      readonly kind: 'send' | 'wait';
+      readonly frame: Frame;
+      readonly index: number;
+      readonly count: number;
+    };
+
 /** What one core issued in one launch. */
 export interface CoreStream {
   readonly core: number;
   readonly instructions: Instruction[];
-  /** The call at each barrier that it passed. */
-  readonly barriers: Frame[];
+  readonly syncs: SyncEvent[];
   /** For each marked loop, the `enable_pipeline` call that marks it. */
   readonly pipelinedLoops: Map<Loop, Frame>;
 }

@@ -7,6 +7,7 @@ import {
   type Finding,
   type Instruction,
 } from '../model/instruction';
+import { orderSegments, type SegmentOrder } from '../model/segments';
 import type { Storage } from '../model/storage';
 import { traceDataflow } from './dataflow';
 import { liveRangesOf, type LiveRange } from './liveness';
@@ -21,6 +22,7 @@ export interface Plan {
   readonly chip: Chip;
   readonly coreCount: number;
   readonly streams: readonly CoreStream[];
+  readonly order: SegmentOrder;
   /** The order in which effects land. */
   readonly inEndOrder: readonly Instruction[];
   readonly start: number;
@@ -84,13 +86,15 @@ export function planLaunch(streams: readonly CoreStream[], options: PlanOptions)
       if (view.storage.space === 'global') buffers.add(view.storage);
     }
   }
-  const end = schedule(stepsByCore, startCycle);
+  const order = orderSegments(streams);
+  const end = schedule(stepsByCore, order, startCycle);
 
   const fits = overflows.length === 0;
   return {
     chip,
     coreCount: streams.length,
     streams,
+    order,
     inEndOrder: instructions.sort((a, b) => endOf(a) - endOf(b)),
     start: startCycle,
     end,

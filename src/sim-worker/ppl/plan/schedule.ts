@@ -1,6 +1,7 @@
 // Gives every instruction its start, and the reason that it started no earlier.
 import type { Engine, WaitReason } from '../../run/run';
 import { endOf, type Instruction } from '../model/instruction';
+import type { Segment, SegmentOrder } from '../model/segments';
 import type { Step } from './steps';
 
 /** A moment that something waits for, and why. */
@@ -42,19 +43,27 @@ function scheduleStep({ kind, instructions }: Step, opening: Gate): Gate {
 }
 
 /** `stepsByCore` has a list for each core. Returns the cycle at which the launch ends. */
-export function schedule(stepsByCore: readonly (readonly Step[])[], startCycle: number): number {
+export function schedule(
+  stepsByCore: readonly (readonly Step[])[],
+  order: SegmentOrder,
+  startCycle: number,
+): number {
   const positions = stepsByCore.map(() => 0);
-  const nextEpoch = (core: number): number =>
-    stepsByCore[core].at(positions[core])?.instructions[0].epoch ?? Infinity;
-  let barrier: Gate = { cycle: startCycle, reason: 'launch', after: undefined };
-  for (;;) {
-    const epoch = Math.min(...stepsByCore.map((_, core) => nextEpoch(core)));
-    if (epoch === Infinity) return barrier.cycle;
-    const opening = barrier;
-    for (const [core, steps] of stepsByCore.entries()) {
-      let gate = opening;
-      while (nextEpoch(core) === epoch) gate = scheduleStep(steps[positions[core]++], gate);
-      barrier = later(barrier, gate.after, 'sync');
+  const ends = new Map<Segment, Gate>();
+  let endCycle = startCycle;
+  for (const segment of order.segments) {
+    const { core, epoch } = segment;
+    let gate = ends.get(order.byCore[core][epoch - 1]) ?? {
+      cycle: startCycle,
+      reason: 'launch',
+      after: undefined,
+    };
+    for (const other of segment.after) gate = later(gate, ends.get(other)?.after, 'sync');
+    while (stepsByCore[core].at(positions[core])?.instructions[0].epoch === epoch) {
+      gate = scheduleStep(stepsByCore[core][positions[core]++], gate);
     }
+    ends.set(segment, gate);
+    endCycle = Math.max(endCycle, gate.cycle);
   }
+  return endCycle;
 }

@@ -3,7 +3,7 @@ import type { Call } from '../../issue/call';
 import type { Operation } from '../../issue/operation';
 
 function passBarrier(call: Call): void {
-  call.launch.stream.barriers.push(call.frame);
+  call.launch.addSync({ kind: 'barrier', frame: call.frame });
 }
 
 function passBarrierIfAsked(call: Call): void {
@@ -11,9 +11,8 @@ function passBarrierIfAsked(call: Call): void {
   else waitOnThisCore(call);
 }
 
-/** Outside a parallel region each instruction already waits for the last; inside, this splits it. */
-function waitOnThisCore({ launch }: Call): void {
-  if (launch.isInParallelRegion) launch.setParallel(true);
+function waitOnThisCore(call: Call): void {
+  call.launch.waitForEngines();
 }
 
 /** The current SDK says "block" where the manual says "core". */
