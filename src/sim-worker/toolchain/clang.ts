@@ -6,7 +6,8 @@ export type ToolFiles = Readonly<Record<string, string | Uint8Array>>;
 
 export interface ToolResult {
   readonly succeeded: boolean;
-  /** Standard output and standard error together. */
+  readonly output: Uint8Array;
+  /** Its standard error. */
   readonly log: string;
   /** A file that the tool left at the top of its file system. */
   readonly file: (name: string) => Uint8Array | undefined;
@@ -31,20 +32,27 @@ function toTree(files: ToolFiles): Tree {
 /** Clang and wasm-ld in WebAssembly. The first call loads them. */
 export const runTool: RunTool = async (args, files) => {
   const { runLLVM, Exit } = await import('@yowasp/clang');
-  const chunks: Uint8Array[] = [];
-  const collect = (bytes: Uint8Array | null): void => {
+  const output: Uint8Array[] = [];
+  const log: Uint8Array[] = [];
+  const into = (chunks: Uint8Array[]) => (bytes: Uint8Array | null) => {
     if (bytes) chunks.push(bytes.slice());
   };
   let tree: Tree | undefined;
   try {
-    const options = { stdout: collect, stderr: collect, decodeASCII: false, fetchProgress() {} };
+    const options = {
+      stdout: into(output),
+      stderr: into(log),
+      decodeASCII: false,
+      fetchProgress() {},
+    };
     tree = await runLLVM([...args], toTree(files), options);
   } catch (error) {
     if (!(error instanceof Exit)) throw error;
   }
   return {
     succeeded: tree !== undefined,
-    log: new TextDecoder().decode(concat(chunks)),
+    output: concat(output),
+    log: new TextDecoder().decode(concat(log)),
     file: (name) => (tree?.[name] instanceof Uint8Array ? tree[name] : undefined),
   };
 };

@@ -2,6 +2,7 @@ import { NOWHERE, hasError, messageOf, type Diagnostic } from '../run/diagnostic
 import { LIMITS } from '../run/limits';
 import { PROJECT_FOLDER, SDK_FOLDER, type BuildRequest } from './build-request';
 import type { RunTool } from './clang';
+import { Preambles } from './preamble';
 import { parseClangLog, parseLinkerLog } from './tool-logs';
 
 export interface Build {
@@ -35,6 +36,8 @@ const LINKER_ARGS = [
 ];
 const LIBRARIES = ['-lc', '/usr/lib/wasm32-unknown-wasip1/libclang_rt.builtins.a'];
 
+const preambles = new Preambles(CLANG_ARGS);
+
 function failure(diagnostics: readonly Diagnostic[], log: string): Build {
   const unexplained: Diagnostic = { ...NOWHERE, severity: 'error', code: 'compile', message: log };
   return {
@@ -47,8 +50,11 @@ async function compileAndLink(request: BuildRequest, runTool: RunTool): Promise<
   const diagnostics: Diagnostic[] = [];
   const objects: Record<string, Uint8Array> = {};
   for (const [index, unit] of request.units.entries()) {
-    const args = [...CLANG_ARGS, '-emit-obj', '-o', 'unit.o', ...unit.flags, unit.path];
-    const result = await runTool(args, request.files);
+    const { flags, files } = await preambles.prepare(request, unit, runTool);
+    const result = await runTool(
+      [...CLANG_ARGS, '-emit-obj', '-o', 'unit.o', ...flags, unit.path],
+      files,
+    );
     diagnostics.push(...parseClangLog(result.log, request));
     const object = result.file('unit.o');
     if (!object) return failure(diagnostics, result.log);
@@ -80,10 +86,8 @@ export async function compile(request: BuildRequest, runTool: RunTool): Promise<
 export async function checkSyntax(request: BuildRequest, runTool: RunTool): Promise<Diagnostic[]> {
   const diagnostics: Diagnostic[] = [];
   for (const unit of request.units) {
-    const { log } = await runTool(
-      [...CLANG_ARGS, '-fsyntax-only', ...unit.flags, unit.path],
-      request.files,
-    );
+    const { flags, files } = await preambles.prepare(request, unit, runTool);
+    const { log } = await runTool([...CLANG_ARGS, '-fsyntax-only', ...flags, unit.path], files);
     diagnostics.push(...parseClangLog(log, request));
   }
   return diagnostics;
