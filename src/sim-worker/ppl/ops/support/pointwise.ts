@@ -11,6 +11,7 @@ import {
   type Dim4,
 } from '../../../chip/layout';
 import { pointwiseCycles } from '../../cost/tiu';
+import { vectorStartupCycles, type VectorClass } from '../../cost/vector-startup';
 import type { Call } from '../../issue/call';
 import type { Machine } from '../../model/instruction';
 import { defaultStride, describe, stretched, type View } from '../../model/view';
@@ -36,6 +37,8 @@ export interface PointwiseCost {
   readonly opsPerElement?: number;
   /** Most instructions take twice as long when the result lies on a source. */
   readonly freeInPlace?: boolean;
+  /** Which start-up cost applies; that of `pointwise` unless given. */
+  readonly kind?: VectorClass;
 }
 
 export function isView(input: Input): input is View {
@@ -121,7 +124,7 @@ export function arithmeticOperands(
 export function emitPointwise(
   call: Call,
   { dst, inputs, tensors }: PointwiseOperands,
-  { passes = 1, opsPerElement = 1, freeInPlace = false }: PointwiseCost,
+  { passes = 1, opsPerElement = 1, freeInPlace = false, kind = 'pointwise' }: PointwiseCost,
   effect: (machine: Machine, inputs: readonly Input[]) => void,
 ): void {
   const stretchedInputs = inputs.map((input) =>
@@ -135,7 +138,9 @@ export function emitPointwise(
     engine: 'TIU',
     writes: [dst],
     reads,
-    cycles: pointwiseCycles(call.chip, dst, reads) * passes * (isInPlace && !freeInPlace ? 2 : 1),
+    cycles:
+      pointwiseCycles(call.chip, dst, reads) * passes * (isInPlace && !freeInPlace ? 2 : 1) +
+      vectorStartupCycles(call.chip, kind),
     arithmeticOps: elementCount(dst.shape) * opsPerElement,
     effect: (machine) => effect(machine, stretchedInputs),
   });

@@ -1,6 +1,7 @@
 // Minimum and maximum: of matching elements, or of every pair from two vectors.
 import { elementCount, formatDim4 } from '../../../chip/layout';
 import { elementsPerCycle, vectorCycles } from '../../cost/tiu';
+import { vectorStartupCycles } from '../../cost/vector-startup';
 import type { Call } from '../../issue/call';
 import type { Operation } from '../../issue/operation';
 import { describe } from '../../model/view';
@@ -56,7 +57,9 @@ function emitCross(call: Call, pick: Pick): void {
     engine: 'TIU',
     writes: [dst],
     reads: [rows, columns],
-    cycles: vectorCycles(call.chip, dst, elementsPerCycle(call.chip, dst.dtype)),
+    cycles:
+      vectorCycles(call.chip, dst, elementsPerCycle(call.chip, dst.dtype)) +
+      vectorStartupCycles(call.chip, 'pointwise'),
     arithmeticOps: elementCount(dst.shape),
     effect(machine) {
       const a = readFlushed(machine, rows);

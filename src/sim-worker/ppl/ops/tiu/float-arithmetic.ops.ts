@@ -124,7 +124,11 @@ export const operations: Operation[] = [
     forms: ['tensor dst, tensor src, int num_iter = 3'],
     issue(call) {
       const iterations = iterationsOf(call);
-      const cost = { passes: rootPasses(call), freeInPlace: true };
+      const cost = {
+        passes: rootPasses(call),
+        freeInPlace: true,
+        kind: 'specialFunction',
+      } as const;
       emitElementwise(call, floatOperands(call, 'src'), cost, (x) => rootInverse(x, iterations));
     },
   },
@@ -135,7 +139,11 @@ export const operations: Operation[] = [
     forms: ['tensor dst, tensor src, int num_iter = 3'],
     issue(call) {
       const iterations = iterationsOf(call);
-      const cost = { passes: rootPasses(call) + 6, freeInPlace: true };
+      const cost = {
+        passes: rootPasses(call) + 6,
+        freeInPlace: true,
+        kind: 'specialFunction',
+      } as const;
       emitElementwise(call, floatOperands(call, 'src'), cost, (x) =>
         x === 0 ? 0 : x * rootInverse(x, iterations),
       );

@@ -1,5 +1,6 @@
 import { elementCount } from '../../../chip/layout';
 import { elementsPerCycle, vectorCycles } from '../../cost/tiu';
+import { vectorStartupCycles } from '../../cost/vector-startup';
 import type { Call } from '../../issue/call';
 import type { Operation } from '../../issue/operation';
 import { stretched } from '../../model/view';
@@ -50,7 +51,9 @@ export const operations: Operation[] = [
         engine: 'TIU',
         writes: [dst],
         reads: [src],
-        cycles: vectorCycles(call.chip, dst, elementsPerCycle(call.chip, dst.dtype)),
+        cycles:
+          vectorCycles(call.chip, dst, elementsPerCycle(call.chip, dst.dtype)) +
+          vectorStartupCycles(call.chip, 'laneBroadcast'),
         slowInOneBank: true,
         effect: (machine) => machine.copy(dst, src),
       });

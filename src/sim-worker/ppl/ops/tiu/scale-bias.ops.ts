@@ -26,7 +26,7 @@ function emitPerChannel(
   requireType(call, first, WIDE_FLOATS);
   requireSameType(call, first, ...others);
   if (dst.dtype !== 'fp32') requireSameType(call, dst, first);
-  const cost = { opsPerElement: steps, freeInPlace: true };
+  const cost = { opsPerElement: steps, freeInPlace: true, kind: 'scaleBias' } as const;
   emitElementwise(call, { ...operands, inputs }, cost, formula(rounderOf(dst.dtype)), first.dtype);
 }
 

@@ -4,6 +4,7 @@ import { bytesOf, DTYPES, type DType } from '../../../chip/dtype';
 import { powerOfTwo } from '../../../chip/float-format';
 import { dim4, elementCount } from '../../../chip/layout';
 import { pointwiseCycles } from '../../cost/tiu';
+import { vectorStartupCycles } from '../../cost/vector-startup';
 import type { Call } from '../../issue/call';
 import type { Operation } from '../../issue/operation';
 import { derive, describe, stretched, strided, type View } from '../../model/view';
@@ -21,6 +22,7 @@ import { NEWER_CHIPS, WIDE_FLOATS } from '../support/types';
 
 const UNARY_FORM = 'tensor dst, tensor src';
 const LOG_PASSES = 60;
+const SFU_COST = { freeInPlace: true, kind: 'specialFunction' } as const;
 const round32 = rounderOf('fp32');
 
 /** The vendor's library is known only in fp32, so narrower types get that result, rounded once. */
@@ -84,12 +86,7 @@ function library(
     types: WIDE_FLOATS,
     forms: [UNARY_FORM],
     issue: (call) =>
-      emitElementwise(
-        call,
-        unaryOperands(call),
-        { passes: passesOf(call), freeInPlace: true },
-        compute,
-      ),
+      emitElementwise(call, unaryOperands(call), { passes: passesOf(call), ...SFU_COST }, compute),
   };
 }
 
@@ -127,7 +124,7 @@ function exponent(name: string): Operation {
       requireType(call, src, WIDE_FLOATS);
       requireType(call, dst, [bytesOf(src.dtype) === 4 ? 'int32' : 'int16', src.dtype]);
       for (const view of [dst, src]) requireAligned(call, view);
-      emitElementwise(call, operands, { freeInPlace: true }, exponentFunction(src.dtype));
+      emitElementwise(call, operands, SFU_COST, exponentFunction(src.dtype));
     },
   };
 }
@@ -167,7 +164,9 @@ function emitTaylor(call: Call): void {
     engine: 'TIU',
     writes: [dst],
     reads: [src, rows],
-    cycles: length * pointwiseCycles(call.chip, dst, [src]),
+    cycles:
+      length * pointwiseCycles(call.chip, dst, [src]) +
+      vectorStartupCycles(call.chip, 'specialFunction'),
     arithmeticOps: 2 * (length - 1) * elementCount(dst.shape),
     effect(machine) {
       const values = readFlushed(machine, src);
@@ -188,7 +187,7 @@ function emitLogToBase(call: Call): void {
   if (!(base > 0) || base === 1) {
     call.fail('invalid-argument', `needs a positive base other than 1, not ${base}`);
   }
-  const cost = { passes: LOG_PASSES, freeInPlace: true };
+  const cost = { passes: LOG_PASSES, ...SFU_COST };
   emitElementwise(call, unaryOperands(call, 'src', 'work'), cost, logarithm);
   const factor = Math.fround(1 / Math.log(base));
   emitElementwise(call, unaryOperands(call, 'work'), {}, (x) => x * factor);

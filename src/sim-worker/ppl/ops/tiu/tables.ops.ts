@@ -2,6 +2,7 @@
 import { DTYPES, isFloat } from '../../../chip/dtype';
 import { dim4, elementCount, type Dim4 } from '../../../chip/layout';
 import { elementsPerCycle, vectorCycles } from '../../cost/tiu';
+import { vectorStartupCycles } from '../../cost/vector-startup';
 import type { Call } from '../../issue/call';
 import type { Operation } from '../../issue/operation';
 import { derive, describe, reshaped, type View } from '../../model/view';
@@ -25,7 +26,9 @@ function emitGenerated(
   call.emit({
     engine: 'TIU',
     writes: [dst],
-    cycles: passes * vectorCycles(call.chip, dst, elementsPerCycle(call.chip, dst.dtype)),
+    cycles:
+      passes * vectorCycles(call.chip, dst, elementsPerCycle(call.chip, dst.dtype)) +
+      vectorStartupCycles(call.chip, 'laneBroadcast'),
     effect(machine) {
       const values = machine.values(elementCount(dst.shape));
       for (let i = 0; i < values.length; i++) values[i] = valueAt(i);

@@ -32,3 +32,18 @@ test("vector instructions take the cycles of the vendor's estimator", async () =
   );
   expect([...run.instructions.cycles]).toEqual(ESTIMATES.map(([, , , cycles]) => cycles));
 });
+
+test('SG2380 adds the start-up cycles that the vendor publishes', async () => {
+  const source = `__KERNEL__ void all() {
+      dim4 shape = {1, 32, 1, 4};
+      auto x = tensor<fp32>(shape), y = tensor<fp32>(shape);
+      tiu::zero(x);
+      tiu::gt_select(y, x, 0, 1, x);
+      tiu::fbias(y, x, 1);
+      tiu::frsqrt(y, x);
+      tiu::broadcast(y, x);
+    }
+    __TEST__ void timed() { all(); }`;
+  const { run } = await runPpl(source, { chip: 'sg2380' });
+  expect([...run.instructions.cycles]).toEqual([1 + 11, 2 + 9, 1 + 12, 30 + 14, 1 + 27]);
+});
