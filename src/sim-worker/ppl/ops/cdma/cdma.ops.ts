@@ -7,7 +7,7 @@ function cdma(name: string, summary: string, ...forms: string[]): Operation {
     summary,
     forms,
     chips: [],
-    issue: (call) => call.fail('unsupported-on-chip', 'needs a second chip'),
+    issue: () => undefined,
   };
 }
 

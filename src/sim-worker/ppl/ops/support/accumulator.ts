@@ -1,6 +1,5 @@
 // What matrix products and convolutions share around their sums: the types of their inputs and
 // result, accumulation, zero points and requantisation.
-import type { ChipId } from '../../../chip/chips';
 import { roundTo } from '../../../chip/codec';
 import { DTYPES, isUnsigned, type DType } from '../../../chip/dtype';
 import type { RoundingMode } from '../../../chip/rounding';
@@ -10,24 +9,17 @@ import { derive, reshaped, type View } from '../../model/view';
 import { saturateFloat, writeFlushed } from './floats';
 import { narrowProduct } from './integers';
 import { optionalOperand } from './layouts';
+import { CHIPS_WITH_TYPE } from './types';
 
 export const WIDE_INTEGERS: readonly DType[] = ['int32', 'uint32'];
 export const BYTE_INTEGERS: readonly DType[] = ['int8', 'uint8'];
 export const CUBE_INTEGERS: readonly DType[] = [...BYTE_INTEGERS, 'int4', 'uint4'];
 export const FP8S: readonly DType[] = ['fp8e5m2', 'fp8e4m3'];
 
-const CHIPS_WITH: Partial<Record<DType, readonly ChipId[]>> = {
-  int4: ['bm1688', 'bm1690', 'sg2380'],
-  uint4: ['bm1688', 'bm1690', 'sg2380'],
-  fp8e5m2: ['bm1690', 'sg2380'],
-  fp8e4m3: ['bm1690', 'sg2380'],
-  tf32: ['bm1690'],
-};
-
 export function requireTypeOnChip(call: Call, view: View): void {
-  if (CHIPS_WITH[view.dtype]?.includes(call.chip.id) ?? true) return;
+  if (CHIPS_WITH_TYPE[view.dtype]?.includes(call.chip.id) ?? true) return;
   call.fail(
-    'unsupported-dtype',
+    'unsupported-on-chip',
     `takes no ${view.dtype} on ${call.chip.name}, and '${view.storage.name}' has that type. ` +
       'Widen it with tiu::cast',
   );

@@ -10,29 +10,58 @@ function selectsSame(call: Call, a: View, b: View): boolean {
   return AXES.every((axis) => steps[axis] <= 1 || a.stride[axis] === b.stride[axis]);
 }
 
-/**
- * The view as such an instruction sees it. Like the chip, it ignores the layout that the tensor was
- * declared with. Strides that the program chose are honoured, with a warning if the chip's differ.
- */
+const DECLARATIONS: Partial<Record<Layout, string>> = {
+  aligned: 'Declare it with TPU_ALIGN',
+  compact: 'Declare it with TPU_COMPACT, and load it with dma::load_compact',
+  'row-aligned': 'Declare it with TPU_ROW_ALIGN',
+};
+
+function warnOfStrides(call: Call, view: View, expected: View): void {
+  const advice = view.hasFreeStride
+    ? 'Copy it with tiu::move, or take it with view(shape) instead of sub_view'
+    : DECLARATIONS[expected.layout];
+  call.warn(
+    'misaligned',
+    `takes no strides: the chip uses ${formatDim4(expected.stride)} of the ${expected.layout} ` +
+      `layout for ${describe(view)}, whose own are ${formatDim4(view.stride)}. ${advice}`,
+    view,
+  );
+}
+
+/** Marks a tensor that was written compactly, whatever layout it was declared with. */
+function compactKey({ storage }: View): string {
+  return `compact ${storage.id}`;
+}
+
+/** An operand that must lie in `layout`. One that does not keeps its strides, with a warning. */
 export function laidOut(call: Call, view: View, layout: Layout): View {
   if (layout !== 'compact') requireAligned(call, view);
   const expected = inLayout(view, layout, call.chip);
-  if (!view.hasFreeStride || selectsSame(call, view, expected)) return expected;
-  call.warn(
-    'misaligned',
-    `takes no strides: the chip would use ${formatDim4(expected.stride)} of the ${layout} layout ` +
-      `for ${describe(view)}, whose own are ${formatDim4(view.stride)}. Copy it with tiu::move, ` +
-      'or take it with view(shape) instead of sub_view',
-    view,
-  );
+  const wasCompacted =
+    layout === 'compact' && !view.hasFreeStride && call.launch.coreState.has(compactKey(view));
+  if (wasCompacted || selectsSame(call, view, expected)) return expected;
+  warnOfStrides(call, view, expected);
   return view;
 }
 
-/** A result that the instruction writes in `layout`. One without a shape takes the layout too. */
+/**
+ * A result that the instruction writes in `layout`. A tensor without a shape takes on the layout,
+ * and so does one that is written compactly: the manual declares those without TPU_COMPACT.
+ */
 export function resultIn(call: Call, name: string, layout: Layout, infer: () => Dim4): View {
   const handle = call.handle(name);
   if (handle.infersShape) handle.view = derive(handle.view, { layout });
-  return laidOut(call, call.result(name, infer), layout);
+  const view = call.result(name, infer);
+  if (view.hasFreeStride) return laidOut(call, view, layout);
+  const written = inLayout(view, layout, call.chip);
+  if (layout === 'compact') {
+    handle.view = written;
+    call.launch.coreState.set(compactKey(view), true);
+  } else {
+    requireAligned(call, view);
+    if (!selectsSame(call, view, written)) warnOfStrides(call, view, written);
+  }
+  return written;
 }
 
 /** The part of a source that covers `shape`. An axis of size 1 repeats. */

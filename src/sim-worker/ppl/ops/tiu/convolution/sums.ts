@@ -4,7 +4,7 @@ import { dim4, divUp, elementCount, formatDim4 } from '../../../../chip/layout';
 import { cubeInputs } from '../../../cost/tiu';
 import type { Call } from '../../../issue/call';
 import type { Machine } from '../../../model/instruction';
-import { describe, reshaped, subView, type View } from '../../../model/view';
+import { derive, describe, reshaped, strided, subView, type View } from '../../../model/view';
 import { readFlushed, rounderOf } from '../../support/floats';
 import { laidOut } from '../../support/layouts';
 import {
@@ -43,7 +43,15 @@ function weightsAs(call: Call, given: View, shape: View['shape'], layout: string
     const needs = `needs weights of shape ${formatDim4(shape)}, which is ${layout}`;
     call.fail('shape-mismatch', `${needs}, but is given ${describe(given)}`, given);
   }
-  return reshaped(laidOut(call, given, 'compact'), shape, call.chip);
+  const laid = laidOut(
+    call,
+    derive(given, { shape: { ...given.shape, n: 1, c: shape.c } }),
+    'compact',
+  );
+  const packed = reshaped(derive(laid, { layout: 'compact' }), shape, call.chip);
+  return laid.layout === 'compact' && !laid.hasFreeStride
+    ? packed
+    : strided(packed, shape, { ...packed.stride, c: laid.stride.c });
 }
 
 /** The unused end of the last block of N-IC weights is never read, so it is left out. */

@@ -105,7 +105,7 @@ function onLaterChips(name: string, summary: string, operands: string): Operatio
     summary,
     forms: [`tensor dst, tensor x, tensor w, ${operands}, bool result_add, bool saturate = false`],
     chips: [],
-    issue: (call) => call.fail('unsupported-on-chip', 'needs a later chip'),
+    issue: () => undefined,
   };
 }
 
