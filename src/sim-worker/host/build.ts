@@ -16,12 +16,17 @@ const HEADERS = sdkFiles(
   import.meta.glob<string>('./include/**/*.h', { eager: true, query: '?raw', import: 'default' }),
 );
 
+const EMULATIONS = ['signal', 'mman', 'getpid'];
+
 const COMMON_FLAGS = [
   // Host programs loop over whole images, so they are optimised, but without the liberties
   // that would break what happens to work under GCC.
   ...['-O1', '-fwrapv', '-relaxed-aliasing', '-fno-delete-null-pointer-checks'],
   ...['-fno-finite-loops', '-ffp-contract=off'],
   ...['__linux__', '__linux', '__unix__', '_GNU_SOURCE'].flatMap((name) => ['-D', name]),
+  ...[...EMULATIONS, 'process_clocks'].map((name) => `-D_WASI_EMULATED_${name.toUpperCase()}`),
+  // Our stdio.h passes every format through a function.
+  '-Wno-format-security',
 ];
 const C_FLAGS = [
   ...['-x', 'c', '-std=gnu17'],
@@ -46,8 +51,13 @@ export interface HostBuildOptions {
   readonly headers: Readonly<Record<string, string>>;
   /** More arguments for `clang -cc1`. */
   readonly flags?: readonly string[];
-  /** Build a library that exports these functions, in place of a program. */
-  readonly exports?: readonly string[];
+  /** Build a library that exports its functions, in place of a program. */
+  readonly isLibrary?: boolean;
+}
+
+/** Whether some source defines `main`, as far as its text shows. */
+export function definesMain(project: Project, sources: readonly string[]): boolean {
+  return Object.values(collectSources(project, sources)).some((text) => /\bmain\s*\(/.test(text));
 }
 
 export function isHostSource(path: string): boolean {
@@ -58,23 +68,28 @@ export function isHostSource(path: string): boolean {
 export function hostBuildRequest(
   project: Project,
   sources: readonly string[],
-  { headers, flags = [], exports }: HostBuildOptions,
+  { headers, flags = [], isLibrary = false }: HostBuildOptions,
 ): BuildRequest {
   const isC = (path: string): boolean => path.endsWith('.c');
   const macros = project.settings.defines.flatMap((define) => ['-D', define]);
+  const extra = [...(isLibrary ? ['-fvisibility=default'] : []), ...flags, ...macros];
   const unitOf = (path: string): TranslationUnit => ({
     path: PROJECT_FOLDER + path,
-    flags: [...COMMON_FLAGS, ...(isC(path) ? C_FLAGS : CXX_FLAGS), ...flags, ...macros],
+    flags: [...COMMON_FLAGS, ...(isC(path) ? C_FLAGS : CXX_FLAGS), ...extra],
   });
   const runtime = { path: RUNTIME_PATH, flags: ['-O0', '-x', 'c', '-fno-builtin'] };
+  const files = collectSources(project, sources);
+  const printsLongDoubles = Object.values(files).some((text) => /%[\d.]*L[efg]/.test(text));
   return {
-    files: { ...collectSources(project, sources), ...HEADERS, ...headers, [RUNTIME_PATH]: RUNTIME },
+    files: { ...files, ...HEADERS, ...headers, [RUNTIME_PATH]: RUNTIME },
     units: [...sources.map(unitOf), runtime],
     linkFlags: [
-      ...(exports
-        ? [`${LIBRARY_FOLDER}/crt1-reactor.o`, '--entry', '_initialize']
+      ...(isLibrary
+        ? [`${LIBRARY_FOLDER}/crt1-reactor.o`, '--entry', '_initialize', '--export-dynamic']
         : [`${LIBRARY_FOLDER}/crt1-command.o`]),
-      ...['malloc', 'free', ...(exports ?? [])].map((name) => `--export-if-defined=${name}`),
+      ...['--export=malloc', '--export=free'],
+      ...EMULATIONS.map((name) => `-lwasi-emulated-${name}`),
+      ...(printsLongDoubles ? ['-lc-printscan-long-double'] : []),
       ...(sources.every(isC) ? [] : ['-lc++', '-lc++abi']),
     ],
   };

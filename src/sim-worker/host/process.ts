@@ -1,6 +1,6 @@
 // A program with `main`, while it runs: its arguments, files, clock and exit status.
 import { WASIProcExit } from '@bjorn3/browser_wasi_shim';
-import { ProgramInstance } from '../program/instance';
+import { ProgramInstance, type DeviceBus } from '../program/instance';
 import { Output } from '../program/output';
 import type { Project } from '../project/project';
 import { Fault, hasError, type DiagnosticCode, type Severity } from '../run/diagnostic';
@@ -10,10 +10,12 @@ import type { Recorder } from '../run/recorder';
 import type { Run } from '../run/run';
 import type { BuiltProgram } from '../target';
 import { instrument } from '../toolchain/wasm/instrument';
+import { NULL_PAGE_BYTES } from '../toolchain/wasm/probes';
 import { Clock } from './clock';
 import { FolderDescriptor } from './descriptors';
 import { FileSystem } from './file-system';
 import { systemImports } from './system-imports';
+import { Threads } from './threads';
 
 /** Reference code on the CPU walks whole frames many times, so it gets more turns than a kernel. */
 const MAX_LOOP_TURNS = 2 ** 32;
@@ -31,6 +33,8 @@ export interface ProcessSetup {
   readonly deviceNanoseconds: () => number;
   /** A process whose output, files and clock this one shares. */
   readonly parent?: HostProcess;
+  /** Serves loads and stores of device addresses. Watching for them slows the program. */
+  readonly bus?: DeviceBus;
 }
 
 export class HostProcess {
@@ -39,11 +43,13 @@ export class HostProcess {
   readonly files: FileSystem;
   readonly clock: Clock;
   readonly deadline: Deadline;
+  readonly threads = new Threads(this);
   /** What `main` returned or `exit` was given; undefined until then, and after a crash. */
   exitStatus: number | undefined;
   private readonly recorder: Recorder;
 
-  constructor({ project, built, recorder, imports, deviceNanoseconds, parent }: ProcessSetup) {
+  constructor(setup: ProcessSetup) {
+    const { project, built, recorder, imports, deviceNanoseconds, parent, bus } = setup;
     this.recorder = recorder;
     this.output = parent?.output ?? new Output();
     this.files = parent?.files ?? new FileSystem(project.files);
@@ -53,14 +59,18 @@ export class HostProcess {
       const message = `the program cannot open '${name}': it sees only the project's files and folders`;
       this.report('warning', 'missing-file', message);
     };
-    this.instance = new ProgramInstance(instrument(built.wasm, { guardMemory: false }), {
-      imports: { ...systemImports(this), ...imports },
-      output: this.output,
-      deadline: this.deadline,
-      args: ['./main', ...project.settings.args],
-      folders: [new FolderDescriptor(this.files, '', onMissing)],
-      maxLoopTurns: MAX_LOOP_TURNS,
-    });
+    this.instance = new ProgramInstance(
+      instrument(built.wasm, { guardMemory: bus !== undefined }),
+      {
+        bus,
+        imports: { ...systemImports(this), ...imports },
+        output: this.output,
+        deadline: this.deadline,
+        args: ['./main', ...project.settings.args],
+        folders: [new FolderDescriptor(this.files, '', onMissing)],
+        maxLoopTurns: MAX_LOOP_TURNS,
+      },
+    );
   }
 
   /** The user's line that is running. */
@@ -68,20 +78,39 @@ export class HostProcess {
     return this.instance.tracker.currentFrame().location;
   }
 
-  report(severity: Severity, code: DiagnosticCode, message: string): void {
+  report(
+    severity: Severity,
+    code: DiagnosticCode,
+    message: string,
+    location = this.location,
+  ): void {
     const cycle = this.recorder.cycles;
-    this.recorder.report({ ...this.location, severity, code, message, cycle });
+    this.recorder.report({ ...location, severity, code, message, cycle });
   }
 
   /** Calls an exported function. A fault is reported on its line, and becomes `Stopped`. */
   invoke(symbol: string, ...args: unknown[]): unknown {
     try {
-      return this.instance.invoke(symbol, ...args);
+      const result = this.instance.invoke(symbol, ...args);
+      this.checkNullPage();
+      return result;
     } catch (error) {
       if (error instanceof Stopped || error instanceof WASIProcExit) throw error;
       const { code, message } = this.instance.explain(error);
       this.report('error', code, message);
       throw new Stopped();
+    }
+  }
+
+  /** Stores are not watched, for speed; one through a null pointer shows by what it leaves. */
+  checkNullPage(): void {
+    const words = new Int32Array(this.instance.bytes.buffer, 0, NULL_PAGE_BYTES / 4);
+    for (let i = 0; i < words.length; i++) {
+      if (words[i] === 0) continue;
+      throw new Fault(
+        'out-of-bounds',
+        'by this point the program has written through a null pointer',
+      );
     }
   }
 
@@ -105,6 +134,9 @@ export class HostProcess {
       if (error instanceof WASIProcExit) this.exitStatus = error.code & 0xff;
       else if (!(error instanceof Stopped)) throw error;
     }
+    if (this.exitStatus === 0) this.threads.reportUnstarted();
+    else if (this.exitStatus)
+      this.report('note', 'crash', `the program ended with status ${this.exitStatus}`);
   }
 
   /** Ends the recording. */

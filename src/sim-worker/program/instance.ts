@@ -37,6 +37,11 @@ export interface Environment {
 
 type Exported = (...args: unknown[]) => unknown;
 
+/** Invoking this launches a kernel from outside, as a call from the program would. */
+export function launchSymbol(kernel: MarkedFunction): string {
+  return `launch ${kernel.symbol}`;
+}
+
 /** A running, instrumented program. */
 export class ProgramInstance {
   readonly tracker: CallTracker;
@@ -58,23 +63,16 @@ export class ProgramInstance {
 
   /** Instantiates the module. None of the program's code runs yet. */
   async load(): Promise<void> {
-    const { output, imports, args = [], folders = [] } = this.environment;
-    const { launch = (_kernel, body) => body() } = this.environment;
-    const console = new ConsoleStdout((bytes) => output.write(bytes));
-    const files = [new OpenFile(new File([])), console, console, ...folders];
-    const wasi = new WASI([...args], [], files, { debug: false });
-    const launches = this.program.kernels.map((kernel): [string, Exported] => [
-      kernel.symbol,
-      (...values) => launch(kernel, () => this.invoke(kernel.symbol, ...values)),
-    ]);
-    const { instance } = await WebAssembly.instantiate(this.program.wasm, {
-      ...imports,
-      wasi_snapshot_preview1: { ...wasi.wasiImport, ...imports.wasi_snapshot_preview1 },
-      launch: Object.fromEntries(launches),
-      probe: { event: this.onEvent.bind(this) },
-    });
-    this.exports = instance.exports;
-    wasi.inst = { exports: { memory: this.exports.memory as WebAssembly.Memory } };
+    this.instantiate(await WebAssembly.compile(this.program.wasm));
+  }
+
+  /** As `load`, for a library that a running program asks for. */
+  loadNow(): void {
+    this.instantiate(new WebAssembly.Module(this.program.wasm));
+  }
+
+  hasExport(symbol: string): boolean {
+    return typeof this.exports[symbol] === 'function';
   }
 
   invoke(symbol: string, ...args: unknown[]): unknown {
@@ -117,20 +115,51 @@ export class ProgramInstance {
     return new TextDecoder().decode(this.bytes.subarray(address, this.bytes.indexOf(0, address)));
   }
 
-  /** Returns a function that puts the stack back as it is now, also after an exception. */
-  saveStack(): () => void {
+  /** Returns a function that drops the calls made since, which an exception has left on the stack. */
+  markStack(): () => void {
     const pointer = this.stackPointer.value as number;
     const depth = this.tracker.depth;
-    const content = this.bytes.slice(pointer, LIMITS.programStackBytes);
     return () => {
       this.stackPointer.value = pointer;
       this.tracker.depth = depth;
+    };
+  }
+
+  /** As `markStack`, and the stack's content is put back too. */
+  saveStack(): () => void {
+    const pointer = this.stackPointer.value as number;
+    const unwind = this.markStack();
+    const content = this.bytes.slice(pointer, LIMITS.programStackBytes);
+    return () => {
+      unwind();
       this.bytes.set(content, pointer);
     };
   }
 
   explain(error: unknown): Fault {
     return explainError(error, (this.stackPointer.value as number) >>> 0);
+  }
+
+  private instantiate(module: WebAssembly.Module): void {
+    const { output, imports, args = [], folders = [] } = this.environment;
+    const { launch = (_kernel, body) => body() } = this.environment;
+    const console = new ConsoleStdout((bytes) => output.write(bytes));
+    const files = [new OpenFile(new File([])), console, console, ...folders];
+    const wasi = new WASI([...args], [], files, { debug: false });
+    const launcher =
+      (kernel: MarkedFunction): Exported =>
+      (...values) =>
+        launch(kernel, () => this.invoke(kernel.symbol, ...values));
+    const launchers = (nameOf: (kernel: MarkedFunction) => string): Record<string, Exported> =>
+      Object.fromEntries(this.program.kernels.map((each) => [nameOf(each), launcher(each)]));
+    const { exports } = new WebAssembly.Instance(module, {
+      ...imports,
+      wasi_snapshot_preview1: { ...wasi.wasiImport, ...imports.wasi_snapshot_preview1 },
+      launch: launchers(({ symbol }) => symbol),
+      probe: { event: this.onEvent.bind(this) },
+    });
+    this.exports = { ...exports, ...launchers(launchSymbol) };
+    wasi.inst = { exports: { memory: exports.memory as WebAssembly.Memory } };
   }
 
   private get stackPointer(): WebAssembly.Global {

@@ -143,7 +143,7 @@ typedef struct bootloader_version {
 #define BMLIB_LOG_TRACE 56
 
 // Weak, so that all of a program's files share one of each.
-__attribute__((weak)) int __bmlib_log_level = BMLIB_LOG_WARNING;
+__attribute__((weak)) int __bmlib_log_level = BMLIB_LOG_ERROR;
 __attribute__((weak)) void (*__bmlib_log_callback)(const char *, int, const char *, va_list);
 
 typedef void (*bmlib_api_dbg_callback)(int, int, int, const char *);

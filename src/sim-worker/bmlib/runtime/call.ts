@@ -82,6 +82,7 @@ export class Call extends Arguments {
    */
   deviceBytes(range: Located, device = this.device): Uint8Array {
     const block = this.runtime.blocks.resolve(this, range, device);
+    this.runtime.mappings.checkFlushed(this, block, range);
     const start = range.address - block.address;
     return block.memory.bytes.subarray(start, start + range.size);
   }

@@ -2,10 +2,10 @@
 import { CHIPS, type Chip } from '../../chip/chips';
 import { HostProcess } from '../../host/process';
 import type { Project } from '../../project/project';
-import type { SourceLocation } from '../../run/diagnostic';
+import { Fault, type SourceLocation } from '../../run/diagnostic';
 import type { Recorder } from '../../run/recorder';
-import type { Simulation } from '../../run/simulation';
-import type { BuiltProgram, TargetRun } from '../../target';
+import type { Inspector, Simulation } from '../../run/simulation';
+import type { BuiltProgram, RunOptions, TargetRun } from '../../target';
 import type { SimulatedFunction } from '../definition';
 import type { Moment } from '../details';
 import { HEAPS, PCIE_DEVICE_COUNT } from '../device/board';
@@ -15,11 +15,14 @@ import { Refusal, STATUS, STATUS_NAMES } from '../status';
 import type { RawArgument } from './arguments';
 import { Blocks } from './blocks';
 import { Call } from './call';
+import { Mappings } from './mappings';
 import { leakDiagnostics, ObjectTable, type TrackedObject } from './objects';
 import { Stages } from './stages';
 
 export class Runtime {
   readonly project: Project;
+  readonly programs: readonly BuiltProgram[];
+  readonly options: RunOptions;
   readonly recorder: Recorder;
   readonly chip: Chip;
   /** The clock in which the timeline counts cycles. */
@@ -28,22 +31,25 @@ export class Runtime {
   readonly devices: readonly Device[];
   readonly stages: Stages;
   readonly blocks = new Blocks();
+  readonly mappings = new Mappings();
+  /** What answers the views' queries, besides the stages. */
+  readonly inspectors: Inspector[] = [];
   readonly handles = new ObjectTable<Device>({ noun: 'handle', freedBy: 'bm_dev_free' });
   readonly objects: TrackedObject[] = [];
   stepCount = 0;
 
-  private readonly program: BuiltProgram;
   private readonly states = new Map<unknown, object>();
   private readonly lines = new Map<string, string[]>();
 
   constructor(
     { project, programs, recorder, options }: TargetRun,
-    importModule: string,
-    functions: readonly HostFunction[],
+    private readonly importModule: string,
+    private readonly functions: readonly HostFunction[],
   ) {
     this.project = project;
     this.recorder = recorder;
-    this.program = programs[0];
+    this.programs = programs;
+    this.options = options;
     this.chip = CHIPS[project.settings.chip];
     this.clockMhz = this.chip.clockMhz ?? 1;
     const deviceCount = this.isSoc ? 1 : PCIE_DEVICE_COUNT;
@@ -54,7 +60,7 @@ export class Runtime {
     );
     this.process = new HostProcess({
       project,
-      built: this.program,
+      built: programs[0],
       recorder,
       imports: { [importModule]: Object.fromEntries(imports) as WebAssembly.ModuleImports },
       deviceNanoseconds: () => (1000 * recorder.cycles) / this.clockMhz,
@@ -76,11 +82,23 @@ export class Runtime {
 
   /** `path` is in the compiler's file system. */
   linesOf(path: string): string[] {
-    const { files } = this.program.request;
+    const { files } = this.programs[0].request;
     const lines =
       this.lines.get(path) ?? (Object.hasOwn(files, path) ? files[path].split('\n') : []);
     this.lines.set(path, lines);
     return lines;
+  }
+
+  /** The library's functions as a program that is not the host's gets them. */
+  refusingImports(): WebAssembly.Imports {
+    const refuse = (name: string) => (): never => {
+      throw new Fault(
+        'invalid-argument',
+        `${name} is for the host; a library on the device cannot call it`,
+      );
+    };
+    const entries = this.functions.map(({ name }) => [name, refuse(name)] as const);
+    return { [this.importModule]: Object.fromEntries(entries) };
   }
 
   finish(): Simulation {
@@ -88,7 +106,9 @@ export class Runtime {
     if (this.process.exitStatus === 0) {
       const objects = this.objects.filter(({ freedAt }) => !freedAt);
       const leaks = objects.map(({ kind, createdAt }) => ({ kind, location: createdAt }));
-      this.recorder.diagnostics.push(...leakDiagnostics([...this.blocks.leaks(), ...leaks]));
+      this.recorder.diagnostics.push(
+        ...leakDiagnostics([...this.blocks.leaks(), ...this.mappings.leaks(), ...leaks]),
+      );
     }
     this.recorder.details.host = {
       heaps: HEAPS,
@@ -100,7 +120,7 @@ export class Runtime {
       run: this.process.finish(),
       outputs: [],
       files: this.process.files.writtenFiles(),
-      inspector: { readPlanes: this.stages.readPlanes },
+      inspector: Object.assign({ readPlanes: this.stages.readPlanes }, ...this.inspectors),
     };
   }
 
@@ -109,6 +129,8 @@ export class Runtime {
     const call = new Call(this, definition, raw);
     let result: number;
     this.process.deadline.check();
+    this.process.checkNullPage();
+    this.mappings.synchronize(call, 'flush');
     try {
       if (!chips.includes(this.chip.id)) {
         const others = chips.map((id) => `${CHIPS[id].name} (${id})`).join(' or ');
@@ -123,6 +145,7 @@ export class Runtime {
       call.warn(error.code, error.message + outcome);
       result = returnsStatus ? error.status : refusedResult;
     }
+    this.mappings.synchronize(call, 'invalidate');
     return /(long long|64(_t)?)$/.test(returnType) ? BigInt(result) : result;
   }
 }

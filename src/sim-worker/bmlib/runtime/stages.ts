@@ -59,33 +59,25 @@ export class Stages {
 
   constructor(private readonly keepsSnapshots: boolean) {}
 
-  /** `work` writes the outputs and puts the stage's instructions on the timeline. */
-  record<Result>(
-    call: Call,
-    { engine, note, inputs, outputs }: Omit<StageRecord, 'cycles'>,
-    work: () => Result,
-    name = call.name,
-  ): Result {
-    if (this.stages.length >= MAX_STAGES) {
-      this.omittedStageCount++;
-      return work();
-    }
-    const { recorder } = call.runtime;
-    const { cycles: start, instructionCount: instruction } = recorder;
-    const inputValues = inputs.map((data) => this.read(call, data));
-    const result = work();
-    this.stages.push({
-      name,
-      location: call.location,
-      engine,
-      start,
-      cycles: recorder.cycles - start,
-      instruction,
-      note,
-      inputs: [...new Set(inputValues)],
-      outputs: outputs.map((data) => this.add(call, data, [])),
+  /** `work` writes the outputs and puts the stage's instruction on the timeline. */
+  record(call: Call, { engine, note, inputs, outputs }: StageRecord, work: () => void): void {
+    this.append(call, { name: call.name, engine, note }, (isKept) => {
+      const inputValues = isKept ? inputs.map((data) => this.read(call, data)) : [];
+      work();
+      return { inputs: inputValues, outputs };
     });
-    return result;
+  }
+
+  /** Only a kernel's run tells which of its buffers are inputs and which outputs. */
+  recordKernel(
+    call: Call,
+    name: string,
+    work: () => Pick<StageRecord, 'inputs' | 'outputs'>,
+  ): void {
+    this.append(call, { name, engine: 'TIU', note: call.name }, (isKept) => {
+      const { inputs, outputs } = work();
+      return { inputs: isKept ? inputs.map((data) => this.read(call, data)) : [], outputs };
+    });
   }
 
   details(): Pick<HostDetails, 'stages' | 'values' | 'omittedStageCount'> {
@@ -93,6 +85,30 @@ export class Stages {
   }
 
   readonly readPlanes = (value: number): Uint8Array[] | undefined => this.snapshots.get(value);
+
+  private append(
+    call: Call,
+    heading: Pick<PipelineStage, 'name' | 'engine' | 'note'>,
+    work: (isKept: boolean) => { inputs: number[]; outputs: readonly StageData[] },
+  ): void {
+    const { recorder } = call.runtime;
+    const { cycles: start, instructionCount: instruction } = recorder;
+    const isKept = this.stages.length < MAX_STAGES;
+    const { inputs, outputs } = work(isKept);
+    if (!isKept) {
+      this.omittedStageCount++;
+      return;
+    }
+    this.stages.push({
+      ...heading,
+      location: call.location,
+      start,
+      cycles: recorder.cycles - start,
+      instruction,
+      inputs: [...new Set(inputs)],
+      outputs: outputs.map((data) => this.add(call, data, [])),
+    });
+  }
 
   private claimsOn(call: Call, range: DeviceRange): Claim[] {
     const blockId = call.device.blockAt(range.address)?.id;

@@ -24,6 +24,7 @@ export interface InstrumentedProgram {
   readonly wasm: Uint8Array<ArrayBuffer>;
   /** Where the probes keep their cells, in the program's memory. */
   readonly probeAddress: number;
+  readonly probeEnd: number;
   readonly sites: readonly CodeSite[];
   readonly loops: readonly SourceLocation[];
   readonly kernels: readonly MarkedFunction[];
@@ -146,5 +147,6 @@ export function instrument(wasm: Uint8Array, options: InstrumentOptions): Instru
   const tests = module.annotated('test').filter((index) => !kernels.includes(index));
   const marked = { kernels: kernels.map(mark), tests: tests.map(mark) };
   const { sites, loops } = rewriter;
-  return { wasm: module.encode(), probeAddress, sites, loops, ...marked };
+  const probeEnd = initialPages * PAGE_BYTES;
+  return { wasm: module.encode(), probeAddress, probeEnd, sites, loops, ...marked };
 }

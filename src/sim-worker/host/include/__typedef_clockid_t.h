@@ -1,0 +1,3 @@
+// A number, as on Linux. The C library's own is a pointer.
+#pragma once
+typedef int clockid_t;
