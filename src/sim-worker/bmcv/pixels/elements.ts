@@ -1,5 +1,6 @@
 // Reads and writes single elements of any image data type. Planes need no alignment.
 import { codecOf } from '../../chip/codec';
+import { viewOf } from '../../host/c-types';
 import type { ImageDataType } from '../image-layout';
 
 export interface Elements {
@@ -16,10 +17,6 @@ export function roundToInt8(value: number): number {
   if (value >= 127) return 127;
   if (value <= -128) return -128;
   return (value < 0 ? value - 0.5 : value + 0.5) | 0;
-}
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
 /** Of a 4N element this reaches one byte: add the image's index to the offset. */
