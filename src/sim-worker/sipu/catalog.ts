@@ -51,7 +51,8 @@ function expand(mnemonic: string): Expansion {
 }
 
 function expansionOf(mnemonic: string): Expansion | undefined {
-  if (MNEMONICS.has(mnemonic) && !expansions.has(mnemonic)) expansions.set(mnemonic, expand(mnemonic));
+  if (MNEMONICS.has(mnemonic) && !expansions.has(mnemonic))
+    expansions.set(mnemonic, expand(mnemonic));
   return expansions.get(mnemonic);
 }
 

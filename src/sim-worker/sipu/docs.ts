@@ -32,7 +32,11 @@ export function describeSipuName(name: string): SipuHelp | undefined {
     POLICY_NOTES[name.slice(name.lastIndexOf('_') + 1)],
     entries.length > 1 ? `It has ${entries.length} overloads.` : undefined,
   ];
-  return { name, signature: signatureOf(name, intrinsic), summary: sentences.filter(Boolean).join(' ') };
+  return {
+    name,
+    signature: signatureOf(name, intrinsic),
+    summary: sentences.filter(Boolean).join(' '),
+  };
 }
 
 /** Names that begin with `prefix`, shortest first, and the mnemonics taking turns. */

@@ -18,7 +18,10 @@ export function saturate(value: bigint, element: ElementType): bigint {
 /** As RISC-V converts: it saturates, and a NaN gives the highest integer. */
 export function toInteger(value: number, element: ElementType, mode: Mode): bigint {
   if (!Number.isFinite(value)) return integerRange(element)[value < 0 ? 0 : 1];
-  return saturate(BigInt(roundToInteger(value, mode === 'odd' ? 'RM_TOWARDS_ZERO' : mode)), element);
+  return saturate(
+    BigInt(roundToInteger(value, mode === 'odd' ? 'RM_TOWARDS_ZERO' : mode)),
+    element,
+  );
 }
 
 export class Elements {
@@ -101,7 +104,7 @@ export class Elements {
     const at = this.start + index * this.stepBytes;
     if (bits === 32) return this.memory.getUint32(at, true);
     if (bits === 16) return this.memory.getUint16(at, true);
-    return (this.memory.getUint8(Math.floor(at)) >> (index * bits) % 8) & (0xff >> (8 - bits));
+    return (this.memory.getUint8(Math.floor(at)) >> ((index * bits) % 8)) & (0xff >> (8 - bits));
   }
 
   private setNarrowBits(index: number, value: number): void {
@@ -121,7 +124,11 @@ let chunk = new DataView(new ArrayBuffer(0));
 let usedBytes = 0;
 
 /** Zeroed elements. They are cut from large chunks, since a buffer each is many times slower. */
-export function createElements(element: ElementType, byteCount: number, isScalar = false): Elements {
+export function createElements(
+  element: ElementType,
+  byteCount: number,
+  isScalar = false,
+): Elements {
   if (usedBytes + byteCount > chunk.byteLength) {
     chunk = new DataView(new ArrayBuffer(Math.max(CHUNK_BYTES, byteCount)));
     usedBytes = 0;

@@ -79,7 +79,13 @@ export function overflowsToInfinity(mode: Mode, negative: boolean): boolean {
   return mode !== 'RM_TOWARDS_ZERO' && mode !== 'odd' && mode !== (negative ? 'RM_UP' : 'RM_DOWN');
 }
 
-function roundsAway(kept: bigint, lost: bigint, half: bigint, mode: Mode, negative: boolean): boolean {
+function roundsAway(
+  kept: bigint,
+  lost: bigint,
+  half: bigint,
+  mode: Mode,
+  negative: boolean,
+): boolean {
   if (lost === 0n) return false;
   if (mode === NEAREST_EVEN) return lost > half || (lost === half && kept % 2n === 1n);
   if (mode === 'RM_HALF_AWAY_FROM_ZERO') return lost >= half;

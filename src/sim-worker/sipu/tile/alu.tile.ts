@@ -3,8 +3,26 @@ import { Fault } from '../../run/diagnostic';
 import { createElements, toInteger, type Elements } from '../model/elements';
 import { add, maximum, minimum, multiplyAdd, NEAREST_EVEN, type Rounding } from '../model/float';
 import type { Call, Family, Section, Thread, Work } from '../model/intrinsic';
-import { ELEMENTS, MULTIPLIERS, TILE_BYTES, tileType, UINT32_T, type ElementType, type ScalarType, type TileType } from '../model/types';
-import { aluWork, FLOAT, PLAIN_ELEMENTS, TILE_ELEMENTS, tileFamily, tileSuffix, tileTypes, type Overload } from './definition';
+import {
+  ELEMENTS,
+  MULTIPLIERS,
+  TILE_BYTES,
+  tileType,
+  UINT32_T,
+  type ElementType,
+  type ScalarType,
+  type TileType,
+} from '../model/types';
+import {
+  aluWork,
+  FLOAT,
+  PLAIN_ELEMENTS,
+  TILE_ELEMENTS,
+  tileFamily,
+  tileSuffix,
+  tileTypes,
+  type Overload,
+} from './definition';
 import { ROW_LAYOUTS, SUBTILE_ROW_BYTES, tiledIndex } from './layout';
 
 type Rule = (a: number, b: number, rounding: Rounding, c: number) => number;
@@ -33,13 +51,18 @@ export function asElement(scalar: Elements, element: ElementType, thread: Thread
 function compute(name: string, onFloats: Rule, onIntegers: Rule, call: Call): Work {
   const { thread, args, result } = call;
   const { element } = result;
-  const [a, b, c = b] = args.map((arg) => (arg.count === 1 ? asElement(arg, element, thread) : arg));
+  const [a, b, c = b] = args.map((arg) =>
+    arg.count === 1 ? asElement(arg, element, thread) : arg,
+  );
   const [signA, signB, signC] = [1, 2, 3].map((n) => (name.endsWith(`_neg${n}`) ? -1 : 1));
   const rule = element.kind === 'float' ? onFloats : onIntegers;
   const rounding = { element, mode: NEAREST_EVEN };
   const { count } = result;
   for (let i = 0; i < count; i++) {
-    result.setNumber(i, rule(signA * a.number(i), signB * b.number(i), rounding, signC * c.number(i)));
+    result.setNumber(
+      i,
+      rule(signA * a.number(i), signB * b.number(i), rounding, signC * c.number(i)),
+    );
   }
   return aluWork(call, args.length - 1);
 }
@@ -48,10 +71,19 @@ function operandLists(tile: TileType, count: number): Overload['parameters'][] {
   const scalars = scalarTypesFor(tile.element);
   const seconds = [tile, ...scalars].map((b) => ({ a: tile, b }));
   if (count === 2) return seconds;
-  return [...seconds.map((pair) => ({ ...pair, c: tile })), ...scalars.map((c) => ({ ...seconds[0], c }))];
+  return [
+    ...seconds.map((pair) => ({ ...pair, c: tile })),
+    ...scalars.map((c) => ({ ...seconds[0], c })),
+  ];
 }
 
-function arithmetic(mnemonic: string, count: number, summary: string, onFloats: Rule, onIntegers: Rule): Family {
+function arithmetic(
+  mnemonic: string,
+  count: number,
+  summary: string,
+  onFloats: Rule,
+  onIntegers: Rule,
+): Family {
   const negated = Array.from({ length: count }, (_, i) => `${mnemonic}_neg${i + 1}`);
   return tileFamily([mnemonic, ...negated], `${summary} _negN negates operand N first.`, (name) =>
     tileTypes(PLAIN_ELEMENTS).flatMap((tile) =>
@@ -68,7 +100,10 @@ function arithmetic(mnemonic: string, count: number, summary: string, onFloats: 
 function rowsOf({ args: [source, layout], result }: Call): number {
   const rows = ROW_LAYOUTS.at(layout.number(0));
   if (rows === undefined) {
-    throw new Fault('invalid-argument', `${layout.number(0)} is not a row layout; use t_r32, t_r16 or t_r8`);
+    throw new Fault(
+      'invalid-argument',
+      `${layout.number(0)} is not a row layout; use t_r32, t_r16 or t_r8`,
+    );
   }
   return Math.min(rows, Math.min(source.byteCount, result.byteCount) / SUBTILE_ROW_BYTES);
 }
@@ -92,7 +127,9 @@ function convert(call: Call, isMatrix: boolean): Work {
 
 function conversions(prefixes: string[], isMatrix: boolean, summary: string): Family {
   const targets = new Map(
-    prefixes.flatMap((prefix) => TILE_ELEMENTS.map((element) => [prefix + tileSuffix(element), element])),
+    prefixes.flatMap((prefix) =>
+      TILE_ELEMENTS.map((element) => [prefix + tileSuffix(element), element]),
+    ),
   );
   return tileFamily([...targets.keys()], summary, (name) =>
     tileTypes(TILE_ELEMENTS).flatMap((tile): Overload[] => {
@@ -100,7 +137,9 @@ function conversions(prefixes: string[], isMatrix: boolean, summary: string): Fa
       const size = (tile.bytes * target.bits) / tile.element.bits / TILE_BYTES;
       if (!MULTIPLIERS.includes(size)) return [];
       const parameters = { tile, layout: UINT32_T };
-      return [{ result: tileType(target, size), parameters, run: (call) => convert(call, isMatrix) }];
+      return [
+        { result: tileType(target, size), parameters, run: (call) => convert(call, isMatrix) },
+      ];
     }),
   );
 }

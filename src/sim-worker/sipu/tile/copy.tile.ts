@@ -37,7 +37,17 @@ function readMap(thread: Thread, base: number): TensorMap {
   check(columns * height * batches * boxColumns * boxHeight > 0, 'size and box must hold no zero');
   const [width, boxWidth] = [columns * elementBytes, boxColumns * elementBytes];
   const tileRows = ROW_LAYOUTS[layout];
-  return { address, elementBytes, isTiled: format === 1, tileRows, width, height, batches, boxWidth, boxHeight };
+  return {
+    address,
+    elementBytes,
+    isTiled: format === 1,
+    tileRows,
+    width,
+    height,
+    batches,
+    boxWidth,
+    boxHeight,
+  };
 }
 
 function checkWholeTiles(map: TensorMap, what: string, width: number, height: number): void {
@@ -91,7 +101,10 @@ function copyBox({ thread, args }: Call, converts: boolean): Work {
   checkAligned(address);
   box.fill(0);
   const matrix = map.address + position[2] * width * height;
-  const inside = { width: Math.min(boxWidth, width - left), height: Math.min(boxHeight, height - top) };
+  const inside = {
+    width: Math.min(boxWidth, width - left),
+    height: Math.min(boxHeight, height - top),
+  };
   for (let row = 0; row < inside.height; row++) {
     for (let column = 0; column < inside.width; column += SUBTILE_ROW_BYTES) {
       const piece = thread.access({
@@ -112,7 +125,11 @@ function copies(name: string, converts: boolean, summary: string): Family {
   return tileFamily([name], summary, (): Overload[] => {
     const vector = vectorType(ELEMENTS.i32, 1);
     if (!vector) return [];
-    const parameters = { position: vector, destination: vector, map: pointerType(ELEMENTS.u8, 'const ') };
+    const parameters = {
+      position: vector,
+      destination: vector,
+      map: pointerType(ELEMENTS.u8, 'const '),
+    };
     return [{ parameters, run: (call) => copyBox(call, converts) }];
   });
 }

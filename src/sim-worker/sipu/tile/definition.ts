@@ -1,6 +1,21 @@
-import { mnemonicOf, type Call, type Family, type Intrinsic, type Parameter, type Work } from '../model/intrinsic';
+import {
+  mnemonicOf,
+  type Call,
+  type Family,
+  type Intrinsic,
+  type Parameter,
+  type Work,
+} from '../model/intrinsic';
 import { cyclesFor, NOMINAL } from '../model/timing';
-import { ELEMENTS, MULTIPLIERS, scalarType, tileType, type ElementType, type TileType, type ValueType } from '../model/types';
+import {
+  ELEMENTS,
+  MULTIPLIERS,
+  scalarType,
+  tileType,
+  type ElementType,
+  type TileType,
+  type ValueType,
+} from '../model/types';
 
 const { f32, f16, bf16, e4m3, e5m2, i32, u32, i16, u16, i8, u8, i4, u4 } = ELEMENTS;
 
@@ -26,7 +41,11 @@ export interface Overload {
 }
 
 /** Tile intrinsics have only overloaded names. `overloads` gives the forms of each. */
-export function tileFamily(names: readonly string[], summary: string, overloads: (name: string) => Overload[]): Family {
+export function tileFamily(
+  names: readonly string[],
+  summary: string,
+  overloads: (name: string) => Overload[],
+): Family {
   const intrinsic = (name: string, { result, parameters, run }: Overload): Intrinsic => ({
     name,
     overloadedName: name,

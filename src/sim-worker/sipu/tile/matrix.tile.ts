@@ -36,7 +36,9 @@ function readMatrix(tile: Elements, rows: number): Float32Array {
   const columns = tile.count / rows;
   const values = new Float32Array(tile.count);
   for (let i = 0; i < values.length; i++) {
-    const value = tile.number(tiledIndex(Math.floor(i / columns), i % columns, rows, tile.element.bits));
+    const value = tile.number(
+      tiledIndex(Math.floor(i / columns), i % columns, rows, tile.element.bits),
+    );
     values[i] = tile.element === f32 ? roundTo('tf32', value) : value;
   }
   return values;
@@ -46,7 +48,8 @@ function multiply(rows: number, { thread, args, result }: Call): Work {
   const [left, right] = args.slice(-2);
   const initial = args.at(-3);
   if (left.element === f32) {
-    const message = 'how the matrix unit narrows fp32 to tf32 is not published; here it rounds to nearest even';
+    const message =
+      'how the matrix unit narrows fp32 to tf32 is not published; here it rounds to nearest even';
     thread.report('note', 'convention', message);
   }
   const [a, b] = [readMatrix(left, rows), readMatrix(right, B_ROWS)];

@@ -3,7 +3,17 @@ import { Fault } from '../../run/diagnostic';
 import { createElements, type Elements } from '../model/elements';
 import type { Access, Call, Family, Section, Thread, Work } from '../model/intrinsic';
 import { cyclesFor, globalTransferCycles, NOMINAL } from '../model/timing';
-import { ELEMENTS, multiplierName, MULTIPLIERS, pointerType, scalarType, tileType, UINT32_T, UNSIGNED_LONG, type ScalarType } from '../model/types';
+import {
+  ELEMENTS,
+  multiplierName,
+  MULTIPLIERS,
+  pointerType,
+  scalarType,
+  tileType,
+  UINT32_T,
+  UNSIGNED_LONG,
+  type ScalarType,
+} from '../model/types';
 import { TILE_ELEMENTS, tileFamily, type Overload } from './definition';
 
 const ALIGNMENT_BYTES = 32;
@@ -100,7 +110,9 @@ function transfer(name: string, addressing: Addressing, { thread, args, result }
   const isShared = space === 'shared';
   return {
     engine: 'Tile',
-    cycles: isShared ? cyclesFor(byteCount, NOMINAL.sharedBytesPerCycle) : globalTransferCycles(byteCount),
+    cycles: isShared
+      ? cyclesFor(byteCount, NOMINAL.sharedBytesPerCycle)
+      : globalTransferCycles(byteCount),
     movedBytes: byteCount,
     tileMask,
     pending: isShared && isWrite ? { address, byteCount } : undefined,
@@ -111,7 +123,10 @@ function accesses(mnemonic: 'tld' | 'tst', shape: 'linear' | 'blk', summary: str
   const sizes = new Map(
     ['global', 'share'].flatMap((space) =>
       ['', '_tm'].flatMap((masked) =>
-        MULTIPLIERS.map((size) => [`${mnemonic}_${shape}_${space}_${multiplierName(size)}${masked}`, size]),
+        MULTIPLIERS.map((size) => [
+          `${mnemonic}_${shape}_${space}_${multiplierName(size)}${masked}`,
+          size,
+        ]),
       ),
     ),
   );
@@ -122,7 +137,9 @@ function accesses(mnemonic: 'tld' | 'tst', shape: 'linear' | 'blk', summary: str
         const run = (call: Call): Work => transfer(name, addressing, call);
         const base = pointerType(element, mnemonic === 'tld' ? 'const ' : '');
         const where = { base, ...addressing.parameters };
-        return mnemonic === 'tld' ? { result: tile, parameters: where, run } : { parameters: { tile, ...where }, run };
+        return mnemonic === 'tld'
+          ? { result: tile, parameters: where, run }
+          : { parameters: { tile, ...where }, run };
       }),
     ),
   );
@@ -141,8 +158,10 @@ function maskFirst({ thread, args }: Call): Work {
 
 function maskByBits({ thread, args }: Call): Work {
   const [base, count] = args.map((arg) => arg.number(0));
-  const bits = thread.access({ address: base, byteCount: Math.ceil(count / 8), isWrite: false, base }).slice();
-  return setMask(thread, (index) => index < count && ((bits[index >> 3] >> index % 8) & 1) === 1);
+  const bits = thread
+    .access({ address: base, byteCount: Math.ceil(count / 8), isWrite: false, base })
+    .slice();
+  return setMask(thread, (index) => index < count && ((bits[index >> 3] >> (index % 8)) & 1) === 1);
 }
 
 // prettier-ignore

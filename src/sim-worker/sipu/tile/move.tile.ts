@@ -4,7 +4,14 @@ import type { Elements } from '../model/elements';
 import type { Call, Family, Section, Thread, Work } from '../model/intrinsic';
 import { tileType, UINT32_T, UNSIGNED_LONG, vectorType, type VectorType } from '../model/types';
 import { asElement, scalarTypesFor } from './alu.tile';
-import { aluWork, PLAIN_ELEMENTS, tileFamily, tileSuffix, tileTypes, type Overload } from './definition';
+import {
+  aluWork,
+  PLAIN_ELEMENTS,
+  tileFamily,
+  tileSuffix,
+  tileTypes,
+  type Overload,
+} from './definition';
 
 const PIECE_BYTES = 128;
 const ONE_CYCLE: Work = { engine: 'Tile', cycles: 1 };
@@ -40,9 +47,16 @@ function replacePiece({ thread, args: [tile, vector, index], result }: Call): Wo
 function replaceElement({ thread, args: [tile, scalar, position], result }: Call): Work {
   const index = position.number(0);
   if (index >= tile.count) {
-    throw new Fault('out-of-bounds', `the element index is ${index}, but the tile has elements 0 to ${tile.count - 1}`);
+    throw new Fault(
+      'out-of-bounds',
+      `the element index is ${index}, but the tile has elements 0 to ${tile.count - 1}`,
+    );
   }
-  thread.report('note', 'convention', "what this form's index counts is not published; here it counts elements");
+  thread.report(
+    'note',
+    'convention',
+    "what this form's index counts is not published; here it counts elements",
+  );
   result.bytes.set(tile.bytes);
   result.copy(index, asElement(scalar, tile.element, thread), 0);
   return ONE_CYCLE;
@@ -55,8 +69,14 @@ function fill(call: Call): Work {
   return aluWork(call);
 }
 
-function moves(prefix: string, summary: string, overloads: (vector: VectorType) => Overload[]): Family {
-  const elements = new Map(PLAIN_ELEMENTS.map((element) => [prefix + tileSuffix(element), element]));
+function moves(
+  prefix: string,
+  summary: string,
+  overloads: (vector: VectorType) => Overload[],
+): Family {
+  const elements = new Map(
+    PLAIN_ELEMENTS.map((element) => [prefix + tileSuffix(element), element]),
+  );
   return tileFamily([...elements.keys()], summary, (name) => {
     const vector = vectorType(elements.get(name), 1);
     return vector ? overloads(vector) : [];
@@ -64,7 +84,11 @@ function moves(prefix: string, summary: string, overloads: (vector: VectorType) 
 }
 
 function outOfTile(result: VectorType): Overload[] {
-  return tileTypes([result.element]).map((tile) => ({ result, parameters: { tile, index: UNSIGNED_LONG }, run: readPiece }));
+  return tileTypes([result.element]).map((tile) => ({
+    result,
+    parameters: { tile, index: UNSIGNED_LONG },
+    run: readPiece,
+  }));
 }
 
 function intoTile(vector: VectorType): Overload[] {
@@ -75,14 +99,19 @@ function intoTile(vector: VectorType): Overload[] {
     ...scalars.map((value) => ({ result: tileType(element, 1), parameters: { value }, run: fill })),
     ...tileTypes([element]).flatMap((tile): Overload[] => [
       { result: tile, parameters: { tile, piece: vector, index }, run: replacePiece },
-      ...scalars.map((value) => ({ result: tile, parameters: { tile, value, index }, run: replaceElement })),
+      ...scalars.map((value) => ({
+        result: tile,
+        parameters: { tile, value, index },
+        run: replaceElement,
+      })),
     ]),
   ];
 }
 
 function setHalfFormat({ thread, args }: Call): Work {
   const mode = args[0].number(0);
-  if (mode > 1) throw new Fault('invalid-argument', `${mode} is not a 16-bit format; use FP16 or BF16`);
+  if (mode > 1)
+    throw new Fault('invalid-argument', `${mode} is not a 16-bit format; use FP16 or BF16`);
   thread.halfIsBf16 = mode === 1;
   return { engine: 'Vector', cycles: 1 };
 }

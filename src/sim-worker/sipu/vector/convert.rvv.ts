@@ -17,14 +17,21 @@ function convert(instruction: Instruction, mode: Mode): void {
 }
 
 /** `how` is a fixed mode, `frm` for the caller's choice, or `exact` where none is needed. */
-function row(mnemonic: string, kinds: string, how: Mode | 'frm' | 'exact', summary: string, forms: string[]): Family {
+function row(
+  mnemonic: string,
+  kinds: string,
+  how: Mode | 'frm' | 'exact',
+  summary: string,
+  forms: string[],
+): Family {
   return family({
     mnemonic,
     kinds,
     forms,
     summary,
     rounding: how === 'frm' ? how : undefined,
-    run: (instruction) => convert(instruction, how === 'frm' || how === 'exact' ? instruction.mode : how),
+    run: (instruction) =>
+      convert(instruction, how === 'frm' || how === 'exact' ? instruction.mode : how),
   });
 }
 

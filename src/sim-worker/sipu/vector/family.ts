@@ -42,7 +42,9 @@ function isOverloadable(result: ValueType | undefined, parameters: readonly Para
 /** A conversion to bf16 has the arguments of the one to fp16, which keeps the overloaded name. */
 function isShadowed(row: Row, { result, parameters }: Prototype): boolean {
   const isBf16 = (type?: ValueType): boolean => type?.element === ELEMENTS.bf16;
-  return /cvt$/.test(row.mnemonic) && isBf16(result) && !parameters.some(({ type }) => isBf16(type));
+  return (
+    /cvt$/.test(row.mnemonic) && isBf16(result) && !parameters.some(({ type }) => isBf16(type))
+  );
 }
 
 function createVariant(row: Row, prototype: Prototype, policy: string, rm: boolean): Intrinsic {

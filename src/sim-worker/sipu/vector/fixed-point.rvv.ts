@@ -1,6 +1,13 @@
 import { saturate } from '../model/elements';
 import type { Section } from '../model/intrinsic';
-import { commonForms, NARROWING_SHIFT, onIntegers, SHIFT, shiftAmount, type IntegerRule } from './elementwise';
+import {
+  commonForms,
+  NARROWING_SHIFT,
+  onIntegers,
+  SHIFT,
+  shiftAmount,
+  type IntegerRule,
+} from './elementwise';
 import { family } from './family';
 import type { Instruction } from './instruction';
 import { signedAndUnsigned } from './integer.rvv';

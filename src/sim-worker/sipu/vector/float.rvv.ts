@@ -1,6 +1,22 @@
-import { add, divide, mantissaBits, maximum, minimum, multiply, multiplyAdd, squareRoot } from '../model/float';
+import {
+  add,
+  divide,
+  mantissaBits,
+  maximum,
+  minimum,
+  multiply,
+  multiplyAdd,
+  squareRoot,
+} from '../model/float';
 import type { Family, Section } from '../model/intrinsic';
-import { commonForms, onFloats, onIntegers, UNARY, type FloatRule, type IntegerRule } from './elementwise';
+import {
+  commonForms,
+  onFloats,
+  onIntegers,
+  UNARY,
+  type FloatRule,
+  type IntegerRule,
+} from './elementwise';
 import { reciprocalEstimate, reciprocalRootEstimate } from './estimates';
 import { family, POLICIES, type Row } from './family';
 
@@ -10,12 +26,23 @@ const ROUNDS = { rounding: 'frm' } as const;
 const SLOW = { ...ROUNDS, speed: 'slow' } as const;
 const TO_MASK = { policies: POLICIES.maskResult };
 
-function row(mnemonic: string, forms: string[], summary: string, rule: FloatRule, more: Partial<Row> = {}): Family {
+function row(
+  mnemonic: string,
+  forms: string[],
+  summary: string,
+  rule: FloatRule,
+  more: Partial<Row> = {},
+): Family {
   return family({ mnemonic, kinds: 'fb', forms, summary, ...onFloats(rule), ...more });
 }
 
 /** `signOf` gets both operands' bits; the result takes the sign bit of what it returns. */
-function signRow(mnemonic: string, forms: string[], summary: string, signOf: (a: bigint, b: bigint) => bigint): Family {
+function signRow(
+  mnemonic: string,
+  forms: string[],
+  summary: string,
+  signOf: (a: bigint, b: bigint) => bigint,
+): Family {
   const rule: IntegerRule = (a, b, { sew }) => {
     const signBit = 1n << BigInt(sew - 1);
     return (a & ~signBit) | (signOf(a, b) & signBit);
@@ -24,16 +51,29 @@ function signRow(mnemonic: string, forms: string[], summary: string, signOf: (a:
 }
 
 /** The three fused instructions that share a pair of signs. */
-function fusedRows(overwriteAddend: string, overwriteFactor: string, productSign: number, addendSign: number): Family[] {
+function fusedRows(
+  overwriteAddend: string,
+  overwriteFactor: string,
+  productSign: number,
+  addendSign: number,
+): Family[] {
   const formula = (factor: string, addend: string): string =>
     `${productSign < 0 ? '-' : ''}vs1 * ${factor} ${addendSign < 0 ? '-' : '+'} ${addend}`;
-  const intoAddend: FloatRule = (vd, a, on, b) => multiplyAdd(productSign * a, b, addendSign * vd, on);
-  const intoFactor: FloatRule = (vd, a, on, b) => multiplyAdd(productSign * a, vd, addendSign * b, on);
+  const intoAddend: FloatRule = (vd, a, on, b) =>
+    multiplyAdd(productSign * a, b, addendSign * vd, on);
+  const intoFactor: FloatRule = (vd, a, on, b) =>
+    multiplyAdd(productSign * a, vd, addendSign * b, on);
   const more = { ...ROUNDS, operations: 2 };
   const summary = `Computes ${formula('vs2', 'vd')}, rounding once`;
   return [
     row(`vf${overwriteAddend}`, fused, `${summary}.`, intoAddend, more),
-    row(`vf${overwriteFactor}`, fused, `Computes ${formula('vd', 'vs2')}, rounding once.`, intoFactor, more),
+    row(
+      `vf${overwriteFactor}`,
+      fused,
+      `Computes ${formula('vd', 'vs2')}, rounding once.`,
+      intoFactor,
+      more,
+    ),
     row(`vfw${overwriteAddend}`, wideFused, `${summary}; vd is twice as wide.`, intoAddend, more),
   ];
 }

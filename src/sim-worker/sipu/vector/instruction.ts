@@ -148,7 +148,10 @@ export function runVector(variant: Variant, call: Call): Work {
   const maskUndisturbed = policy.endsWith('mu');
   return {
     engine: 'Vector',
-    cycles: Math.max(cyclesOf(variant, instruction), cyclesFor(8 * movedBytes, NOMINAL.vectorBitsPerCycle)),
+    cycles: Math.max(
+      cyclesOf(variant, instruction),
+      cyclesFor(8 * movedBytes, NOMINAL.vectorBitsPerCycle),
+    ),
     movedBytes,
     arithmeticOps: vl * (behaviour.operations ?? 0),
     vector: { type: base, vl, resultCount, tailUndisturbed, maskUndisturbed },

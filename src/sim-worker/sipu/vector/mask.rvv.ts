@@ -6,7 +6,13 @@ import type { Instruction } from './instruction';
 /** The 8-bit types have each of the seven mask types once. */
 export const EACH_MASK = { kinds: 'u', widths: [8] };
 
-function row(mnemonic: string, form: string, summary: string, run: Row['run'], policies: readonly string[]): Family {
+function row(
+  mnemonic: string,
+  form: string,
+  summary: string,
+  run: Row['run'],
+  policies: readonly string[],
+): Family {
   return family({ ...EACH_MASK, mnemonic, forms: [form], summary, run, policies });
 }
 
@@ -28,12 +34,21 @@ function setIndexes(on: Instruction): number[] {
   return indexes;
 }
 
-function toScalar(mnemonic: string, type: string, summary: string, rule: (set: number[]) => number): Family {
+function toScalar(
+  mnemonic: string,
+  type: string,
+  summary: string,
+  rule: (set: number[]) => number,
+): Family {
   const run = (on: Instruction): void => on.result.setNumber(0, rule(setIndexes(on)));
   return row(mnemonic, `${type} _m_{m}(m vs2)`, summary, run, POLICIES.noResult);
 }
 
-function aroundFirst(mnemonic: string, summary: string, rule: (i: number, first: number) => boolean): Family {
+function aroundFirst(
+  mnemonic: string,
+  summary: string,
+  rule: (i: number, first: number) => boolean,
+): Family {
   const run = (on: Instruction): void => {
     const first = setIndexes(on).at(0) ?? Infinity;
     on.forEachActive((i) => on.result.setNumber(i, Number(rule(i, first))));

@@ -9,7 +9,11 @@ import { ALL_KINDS, FIELD_COUNTS, WIDTHS } from './prototypes';
 
 type Addressing = 'unit' | 'strided' | 'indexed';
 
-function offsetRule(on: Instruction, addressing: Addressing, segmentBytes: number): (i: number) => number {
+function offsetRule(
+  on: Instruction,
+  addressing: Addressing,
+  segmentBytes: number,
+): (i: number) => number {
   const operand = on.sources[1];
   if (addressing === 'unit') return (i) => i * segmentBytes;
   if (addressing === 'strided') return (i) => i * operand.number(0);
@@ -42,7 +46,9 @@ function transfer(on: Instruction, addressing: Addressing, fields: number, isWri
         move(offsetOf(i) + field * elementBytes, (field * vlmax + i) * elementBytes, elementBytes);
       }
     } catch (error) {
-      throw error instanceof Fault ? new Fault(error.code, `element ${i}: ${error.message}`) : error;
+      throw error instanceof Fault
+        ? new Fault(error.code, `element ${i}: ${error.message}`)
+        : error;
     }
   });
 }
@@ -66,7 +72,12 @@ function loadUntilFault(on: Instruction, fields: number): void {
     }
     on.movedBytes += segmentBytes;
   });
-  const length = thread.access({ address: lengthAddress, byteCount: 4, isWrite: true, base: lengthAddress });
+  const length = thread.access({
+    address: lengthAddress,
+    byteCount: 4,
+    isWrite: true,
+    base: lengthAddress,
+  });
   new DataView(length.buffer, length.byteOffset).setUint32(0, on.vl, true);
 }
 
@@ -86,9 +97,24 @@ function accesses(fields: number, width: number): Family[] {
   const what = fields > 1 ? 'interleaved fields, a vector each,' : 'elements';
   const modes = [
     { addressing: 'unit', code: `${segment}e`, operand: '', where: 'at consecutive addresses' },
-    { addressing: 'strided', code: `s${segment}e`, operand: ', stride rs2', where: 'a stride in bytes apart' },
-    { addressing: 'indexed', code: `ux${segment}ei`, operand: `, x${width} rs2`, where: 'at byte offsets from a vector' },
-    { addressing: 'indexed', code: `ox${segment}ei`, operand: `, x${width} rs2`, where: 'at byte offsets from a vector, in order' },
+    {
+      addressing: 'strided',
+      code: `s${segment}e`,
+      operand: ', stride rs2',
+      where: 'a stride in bytes apart',
+    },
+    {
+      addressing: 'indexed',
+      code: `ux${segment}ei`,
+      operand: `, x${width} rs2`,
+      where: 'at byte offsets from a vector',
+    },
+    {
+      addressing: 'indexed',
+      code: `ox${segment}ei`,
+      operand: `, x${width} rs2`,
+      where: 'at byte offsets from a vector, in order',
+    },
   ] as const;
   const plain = modes.flatMap(({ addressing, code, operand, where }) => {
     const shared = {

@@ -7,7 +7,14 @@ import { plainIntrinsic } from './utility.rvv';
 
 const UNMASKED = { policies: POLICIES.unmasked };
 
-function row(mnemonic: string, kinds: string, forms: string[], summary: string, run: Row['run'], more: Partial<Row> = {}): Family {
+function row(
+  mnemonic: string,
+  kinds: string,
+  forms: string[],
+  summary: string,
+  run: Row['run'],
+  more: Partial<Row> = {},
+): Family {
   return family({ mnemonic, kinds, forms, summary, run, ...more });
 }
 

@@ -73,7 +73,8 @@ export function maskOf({ element, lmul }: VectorType): VectorType {
 
 function resolve(code: string, base: VectorType): ValueType | undefined {
   if (Object.hasOwn(FIXED_TYPES, code)) return FIXED_TYPES[code];
-  if (code === 'in' || code === 'out') return pointerType(base.element, code === 'in' ? 'const ' : '');
+  if (code === 'in' || code === 'out')
+    return pointerType(base.element, code === 'in' ? 'const ' : '');
   if (code === 'm') return maskOf(base);
   const [, forcedKind, letter, digits] = /^([IUFB]?)([a-z])(\d*)$/.exec(code) ?? [];
   if (letter === 't') return vectorType(base.element, base.lmul, Number(digits));

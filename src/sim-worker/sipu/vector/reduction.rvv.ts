@@ -23,10 +23,24 @@ function reduction(
     instruction.forEachActive((i) => fold(instruction, i));
   };
   const forms = /^vf?w/.test(mnemonic) ? WIDENING : SAME_WIDTH;
-  return family({ mnemonic, kinds, summary, forms, run, policies: POLICIES.reduction, operations: 1, ...more });
+  return family({
+    mnemonic,
+    kinds,
+    summary,
+    forms,
+    run,
+    policies: POLICIES.reduction,
+    operations: 1,
+    ...more,
+  });
 }
 
-function ofIntegers(mnemonic: string, kinds: string, summary: string, rule: (a: bigint, b: bigint) => bigint): Family {
+function ofIntegers(
+  mnemonic: string,
+  kinds: string,
+  summary: string,
+  rule: (a: bigint, b: bigint) => bigint,
+): Family {
   return reduction(mnemonic, kinds, summary, ({ result, sources }, i) =>
     result.setInteger(0, rule(result.integer(0), sources[0].integer(i))),
   );

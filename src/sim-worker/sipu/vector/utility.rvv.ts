@@ -10,11 +10,17 @@ type Shape = Omit<Prototype, 'base' | 'overloadedEnding'> & { readonly overloade
 export function plainIntrinsic(mnemonic: string, shape: Shape, run: Intrinsic['run']): Intrinsic {
   const { ending, overloadedEnding, result, parameters } = shape;
   const name = mnemonic + ending;
-  const overloadedName = overloadedEnding === undefined ? undefined : PREFIX + mnemonic + overloadedEnding;
+  const overloadedName =
+    overloadedEnding === undefined ? undefined : PREFIX + mnemonic + overloadedEnding;
   return { name, explicitName: PREFIX + name, overloadedName, result, parameters, run };
 }
 
-function utility(mnemonic: string, summary: string, shapes: () => Shape[], run: (call: Call) => void): Family {
+function utility(
+  mnemonic: string,
+  summary: string,
+  shapes: () => Shape[],
+  run: (call: Call) => void,
+): Family {
   const withoutWork = (call: Call): undefined => void run(call);
   return {
     mnemonic,
@@ -83,13 +89,17 @@ function conversion(prefix: string, [from, to]: Pair, more: Parameter[] = []): S
 
 function copyLowBytes({ result, args: [source] }: Call): void {
   result.bytes.fill(0xff).set(source.bytes.subarray(0, result.byteCount));
-  if (source.element === result.element) result.definedCount = Math.min(source.definedCount, source.count);
+  if (source.element === result.element)
+    result.definedCount = Math.min(source.definedCount, source.count);
 }
 
 function offsetOfPart(index: number, partBytes: number, wholeBytes: number): number {
   const count = wholeBytes / partBytes;
   if (index < count) return index * partBytes;
-  throw new Fault('out-of-bounds', `the index is ${index}, but the value has parts 0 to ${count - 1}`);
+  throw new Fault(
+    'out-of-bounds',
+    `the index is ${index}, but the value has parts 0 to ${count - 1}`,
+  );
 }
 
 function getPart({ result, args: [whole, index] }: Call): void {
@@ -106,7 +116,12 @@ const INDEX: Parameter = { name: 'index', type: SIZE_T };
 
 function insertion([part, whole]: Pair): Shape {
   const parameters = [{ name: 'dest', type: whole }, INDEX, { name: 'value', type: part }];
-  return { ending: `_v_${part.suffix}_${whole.suffix}`, overloadedEnding: '', result: whole, parameters };
+  return {
+    ending: `_v_${part.suffix}_${whole.suffix}`,
+    overloadedEnding: '',
+    result: whole,
+    parameters,
+  };
 }
 
 function creation([part, whole]: Pair): Shape {

@@ -1,0 +1,3 @@
+#pragma once
+#include <siorigin_tile.h>
+#include <sipu_runtime.h>
