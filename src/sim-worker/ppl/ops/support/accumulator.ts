@@ -46,7 +46,8 @@ export function writtenView(call: Call, dst: View): View {
 /** What `result_add` reads: always `dtype`, whatever the tensor was declared with. */
 export function accumulatedView(call: Call, dst: View, dtype: DType): View | undefined {
   if (!call.bool('result_add')) return undefined;
-  if (DTYPES[dst.dtype].bytes < DTYPES[dtype].bytes) {
+  const declared = dst.storage.dtype;
+  if (declared === dst.dtype && DTYPES[declared].bytes < DTYPES[dtype].bytes) {
     call.warn(
       'unsupported-dtype',
       `accumulates in ${dtype}, so it reads the ${dst.dtype} tensor '${dst.storage.name}' as ` +

@@ -47,7 +47,7 @@ const dense: Operation[] = [
       'Convolves 8-bit integers, adds a bias, may rectify, then multiplies, shifts (negative for right) and adds `out_zp`.',
     types,
     forms: [
-      `${BIASED}, int oc, ${WINDOW}, bool result_relu, bool has_bias, ${SCALING}, ${OPTIONAL_ENDING}`,
+      `${BIASED}, int oc, ${WINDOW}, bool result_relu, bool has_bias, ${SCALING}, bool saturate`,
       ...withOptionalBias(`int oc, ${WINDOW}, bool result_relu, ${SCALING}, ${OPTIONAL_ENDING}`),
       ...withOptionalBias(`int oc, ${WINDOW}, bool result_relu, ${REQUANT}, ${OPTIONAL_ENDING}`),
       ...withOptionalBias(`int oc, ${HANDLES}, ${SCALING}, bool saturate`),

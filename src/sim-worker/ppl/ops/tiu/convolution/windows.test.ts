@@ -195,6 +195,10 @@ testChecks('bm1688', [
     'int16',
     { bias, pad: [5, 5], insert: 3, finish: halved },
   ),
+  convolves(`conv_sym_rq(y, x, w, b, 2, ${WINDOW}, 0, 3, -1, 4, 0)`, 'int8', {
+    bias,
+    finish: (sum) => scaled(sum, 0),
+  }),
   pools('fpool_min(y, x, &k, &p, &one, &one)', 'fp16', [3, -1, -1, 2]),
   pools(
     'pool_min(y, x, pool::param::kernel(1, 2, 1, 1), pool::param::padding(0, 0, 0, 1, 0))',

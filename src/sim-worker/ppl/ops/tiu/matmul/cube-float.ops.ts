@@ -120,7 +120,7 @@ export const operations: Operation[] = [
       `${MATRICES}, bool result_add, data_type_t|int|bool out_dtype, ${TAIL}`,
       `${MATRICES}, ${TRANSPOSITIONS}, bool do_relu, ${RESULT}, ${TAIL}`,
       `${MATRICES}, ${TRANSPOSITIONS}, ${RESULT}, bool saturate = false`,
-      `${MATRICES}, ${BIAS}, bool saturate = false`,
+      `${MATRICES}, ${BIAS}, bool saturate = false, bool do_requant = false`,
       `${MATRICES}, ${BIAS}, ${FLAGS}, bool saturate = false`,
       `${MATRICES}, ${BIAS}, ${TRANSPOSITIONS}, ${TAIL}`,
       `${MATRICES}, ${BIAS}, ${RESULT}, bool has_bias, ${TAIL}`,

@@ -26,7 +26,8 @@ export interface CubeOperands {
 }
 
 export const MATRICES = 'tensor dst, tensor|scalar left, tensor|scalar right';
-export const TRANSPOSITIONS = 'bool ltrans, bool rtrans, bool rst_trans';
+/** Flags written as 0 and 1 must not be taken for a zero point or a type, which C++ would not do. */
+export const TRANSPOSITIONS = 'bool|int ltrans, bool|int rtrans, bool|int rst_trans';
 export const MODE_SUMMARIES: Readonly<Record<Mode, string>> = {
   nn: '[M, K] by [K, N] into [M, N]',
   nt: '[M, K] by a transposed [N, K] into [M, N]',

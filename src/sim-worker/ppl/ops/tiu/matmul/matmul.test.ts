@@ -64,6 +64,13 @@ testChecks('bm1690', [
   cube('tiu::fmm2(y, l, r, nullptr)', ['nn', 'fp32', 'fp32'], PRODUCT),
   cube('tiu::fmm2(y, l, r)', ['nn', 'tf32', 'fp32'], PRODUCT),
   cube('tiu::fmm2_nt(y, l, r)', ['nt', 'fp8e4m3', 'bf16'], PRODUCT),
+  cube('tiu::fmm2(y, l, r, 0, 1, 0)', ['nt', 'fp16', 'fp32'], PRODUCT),
+  cube('tiu::mm2(y, l, r, 0, 1, 0)', ['nt', 'int8', 'int32'], PRODUCT),
+  cube(
+    'tensor<fp32> t(y_shape); tiu::fill(t, 100); tiu::fmm2(t.view<fp16>(y_shape), l, r, true, DT_FP16); tiu::move(y, t.view<fp16>(y_shape))',
+    ['nn', 'fp16', 'fp16'],
+    ACCUMULATED,
+  ),
   cube('tiu::fmm2(y, 2.f, r)', HALF, [-2, 4, -2, 4]),
   cube('tiu::fmm2(y, l, 30000, true)', ['nn', 'fp16', 'fp16'], [65504, 65504, 65504, 65504]),
   cube('tiu::fmm2(y, l, r, b, true, DT_FP32, false)', HALF, ACCUMULATED, {

@@ -230,7 +230,7 @@ export const operations: Operation[] = [
       'Multiplies two integer matrices in the matrix layout, on the vector unit, and saturates.',
     types: ['int32', 'uint32', 'int16', 'uint16', 'int8', 'uint8'],
     forms: [
-      `${MATRICES}, bool ltrans = false, bool rtrans = false`,
+      `${MATRICES}, bool|int ltrans = false, bool|int rtrans = false`,
       `${MATRICES}, int rshift, rounding_mode_t round_mode`,
       `${MATRICES}, bool ltrans, int rshift, rounding_mode_t round_mode`,
       `${MATRICES}, bool ltrans, bool rtrans, ${SHIFTS}`,
