@@ -23,7 +23,7 @@ const ABOVE_SIMULATOR = ['ui', 'editor', 'visualizers', 'lessons', 'cli', 'examp
 const PAGE_PACKAGES = ['react', 'react-dom', 'zustand', 'monaco-editor'];
 
 export default defineConfig(
-  { ignores: ['dist', 'test-results', 'playwright-report'] },
+  { ignores: ['dist', '.cache', 'test-results', 'playwright-report'] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },

@@ -76,7 +76,8 @@ test.each([
         nearest(low),
       ];
       const x = inner + fraction * (outer - inner);
-      return ROUNDING_MODES.every((mode, index) =>
+      if (!Object.is(roundTo(dtype, x), expected[0])) return false;
+    return ROUNDING_MODES.every((mode, index) =>
         Object.is(roundTo(dtype, x, mode), expected[index]),
       );
     },

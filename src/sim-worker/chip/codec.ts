@@ -5,6 +5,8 @@ import type { RoundingMode } from './rounding';
 
 export interface Codec {
   readonly decode: (bits: number) => number;
+  /** For a narrow float, the value of every bit pattern. */
+  readonly table?: Float32Array;
   /** Floats round, by default to nearest even. Integers truncate and wrap. */
   readonly encode: (value: number, mode?: RoundingMode) => number;
 }
@@ -32,13 +34,20 @@ function wordCodec(format: FloatFormat): Codec {
 }
 
 function tableCodec(format: FloatFormat): Codec {
-  const values = Float32Array.from({ length: 2 * format.signBit }, (_, bits) =>
-    decodeFloat(bits, format),
-  );
-  return {
-    decode: (bits) => values[bits],
-    encode: (value, mode) => encodeFloat(value, format, mode),
+  const table = new Float32Array(2 * format.signBit);
+  for (let bits = 0; bits < table.length; bits++) table[bits] = decodeFloat(bits, format);
+  const spareBits = 23 - format.mantissaBits;
+  const rebias = (126 + format.minExponent) << format.mantissaBits;
+  const [smallest, largest] = [2 ** format.minExponent, table[format.largestBits]];
+  const encode = (value: number, mode?: RoundingMode): number => {
+    const size = Math.abs(value);
+    if (mode || !(size >= smallest && size <= largest) || Math.fround(size) !== size) return encodeFloat(value, format, mode);
+    // The usual case, a normal fp32 to nearest even, takes only integer steps.
+    const bits = fp32ToBits(size);
+    const rounded = (bits + (1 << (spareBits - 1)) - 1 + ((bits >>> spareBits) & 1)) >>> spareBits;
+    return (value < 0 ? format.signBit : 0) + rounded - rebias;
   };
+  return { table, encode, decode: (bits) => table[bits] };
 }
 
 function integerCodec(bitCount: number, signed: boolean): Codec {

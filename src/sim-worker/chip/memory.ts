@@ -1,9 +1,23 @@
 import { codecOf } from './codec';
-import { bytesOf, type DType } from './dtype';
+import { bytesOf, isFloat, type DType } from './dtype';
 import { alignUp, forEachRun, type Region } from './layout';
 import type { RoundingMode } from './rounding';
 
-type Words = Uint8Array | Uint16Array | Uint32Array;
+export type Words = Uint8Array | Uint16Array | Uint32Array;
+type NativeArray = Words | Int8Array | Int16Array | Int32Array | Float32Array;
+
+const NATIVE_ARRAYS: Partial<Record<DType, new (buffer: ArrayBuffer) => NativeArray>> = {
+  fp32: Float32Array,
+  int32: Int32Array,
+  uint32: Uint32Array,
+  int16: Int16Array,
+  uint16: Uint16Array,
+  int8: Int8Array,
+  uint8: Uint8Array,
+};
+
+/** From this many elements on, `set` beats a loop. */
+const BLOCK_COPY_ELEMENTS = 32;
 
 /** Bytes in lanes of equal size. Global memory and L2 have one lane. */
 export class Memory {
@@ -13,6 +27,7 @@ export class Memory {
   readonly singles: Float32Array;
   /** At least the size asked for: every lane starts on a boundary of the widest element. */
   readonly bytesPerLane: number;
+  private readonly nativeArrays: Partial<Record<DType, NativeArray>> = {};
 
   constructor(
     readonly laneCount: number,
@@ -51,20 +66,28 @@ export class Memory {
   }
 
   /** Fills `out` with the region's bit patterns, in row-major order. */
-  readBits(region: Region, out: Uint32Array): void {
+  readBits(region: Region, out: Words): void {
     const words = this.wordsOf(region.dtype);
     const nibbles = bytesOf(region.dtype) < 1;
     this.forEachRun(region, (index, count, step, position) => {
+      if (!nibbles && step <= 1 && count >= BLOCK_COPY_ELEMENTS) {
+        if (step === 0) out.fill(words[index], position, position + count);
+        else out.set(words.subarray(index, index + count), position);
+        return;
+      }
       for (let i = 0, at = index; i < count; i++, at += step) {
         out[position + i] = nibbles ? (words[at >>> 1] >> ((at & 1) * 4)) & 15 : words[at];
       }
     });
   }
 
-  writeBits(region: Region, bits: Uint32Array): void {
+  writeBits(region: Region, bits: Words): void {
     const words = this.wordsOf(region.dtype);
     const nibbles = bytesOf(region.dtype) < 1;
     this.forEachRun(region, (index, count, step, position) => {
+      if (!nibbles && step === 1 && count >= BLOCK_COPY_ELEMENTS) {
+        return words.set(bits.subarray(position, position + count), index);
+      }
       for (let i = 0, at = index; i < count; i++, at += step) {
         if (nibbles) this.setNibble(at, bits[position + i]);
         else words[at] = bits[position + i];
@@ -75,9 +98,12 @@ export class Memory {
   /** Fills `out` with the region's values, in row-major order. */
   readValues(region: Region, out: Float64Array): void {
     const load = this.loaderOf(region.dtype);
-    const singles = region.dtype === 'fp32' ? this.singles : undefined;
+    const native = this.nativeArrayOf(region.dtype);
+    const { halves } = this;
+    const table = bytesOf(region.dtype) === 2 ? codecOf(region.dtype).table : undefined;
     this.forEachRun(region, (index, count, step, position) => {
-      if (singles) for (let i = 0; i < count; i++) out[position + i] = singles[index + i * step];
+      if (native && step === 1 && count >= BLOCK_COPY_ELEMENTS) out.set(native.subarray(index, index + count), position);
+      else if (table) for (let i = 0; i < count; i++) out[position + i] = table[halves[index + i * step]];
       else for (let i = 0; i < count; i++) out[position + i] = load(index + i * step);
     });
   }
@@ -85,11 +111,20 @@ export class Memory {
   /** Floats round in `mode`, by default to nearest even. Integers truncate and wrap. */
   writeValues(region: Region, values: ArrayLike<number>, mode?: RoundingMode): void {
     const store = this.storerOf(region.dtype, mode);
-    const singles = region.dtype === 'fp32' && !mode ? this.singles : undefined;
+    const native = mode && isFloat(region.dtype) ? undefined : this.nativeArrayOf(region.dtype);
     this.forEachRun(region, (index, count, step, position) => {
-      if (singles) for (let i = 0; i < count; i++) singles[index + i * step] = values[position + i];
-      else for (let i = 0; i < count; i++) store(index + i * step, values[position + i]);
+      if (native && step === 1 && count >= BLOCK_COPY_ELEMENTS && values instanceof Float64Array) {
+        native.set(values.subarray(position, position + count), index);
+      } else {
+        for (let i = 0; i < count; i++) store(index + i * step, values[position + i]);
+      }
     });
+  }
+
+  /** The memory as an array of this very type, where JavaScript has one. */
+  private nativeArrayOf(dtype: DType): NativeArray | undefined {
+    const Type = NATIVE_ARRAYS[dtype];
+    return Type && (this.nativeArrays[dtype] ??= new Type(this.bytes.buffer as ArrayBuffer));
   }
 
   private wordsOf(dtype: DType): Words {

@@ -1,6 +1,6 @@
 import { bytesOf } from '../../chip/dtype';
 import { elementCount, forEachRun, sameDim4, type Region } from '../../chip/layout';
-import type { Memory } from '../../chip/memory';
+import type { Memory, Words } from '../../chip/memory';
 import type { RoundingMode } from '../../chip/rounding';
 import { Fault } from '../../run/diagnostic';
 import type { Instruction, Machine } from '../model/instruction';
@@ -88,13 +88,17 @@ export abstract class BaseMachine implements Machine {
   }
 
   readBits(view: View): Uint32Array {
-    const { memory, region } = this.findNarrow(view, false);
     const bits = this.bits(elementCount(view.shape));
-    memory.readBits(region, bits);
+    this.readInto(view, bits);
     return bits;
   }
 
-  writeBits(view: View, bits: Uint32Array): void {
+  readInto(view: View, bits: Words): void {
+    const { memory, region } = this.findNarrow(view, false);
+    memory.readBits(region, bits);
+  }
+
+  writeBits(view: View, bits: Words): void {
     const { memory, region } = this.findNarrow(view, true);
     memory.writeBits(region, bits);
   }

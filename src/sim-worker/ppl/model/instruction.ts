@@ -1,3 +1,4 @@
+import type { Words } from '../../chip/memory';
 import type { RoundingMode } from '../../chip/rounding';
 import type { Frame, Loop, Turn } from '../../program/call-tracker';
 import type { DiagnosticCode, Severity } from '../../run/diagnostic';
@@ -13,7 +14,8 @@ export interface Machine {
   write(view: View, values: ArrayLike<number>, mode?: RoundingMode): void;
   /** Bit patterns, for types of at most 32 bits. */
   readBits(view: View): Uint32Array;
-  writeBits(view: View, bits: Uint32Array): void;
+  readInto(view: View, bits: Words): void;
+  writeBits(view: View, bits: Words): void;
   /** Copies the bits of `src` to as many elements of `dst`, in row-major order. */
   copy(dst: View, src: View): void;
   /** Room for results, with leftover content. */

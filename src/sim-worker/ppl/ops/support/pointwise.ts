@@ -15,6 +15,7 @@ import { vectorStartupCycles, type VectorClass } from '../../cost/vector-startup
 import type { Call } from '../../issue/call';
 import type { Machine } from '../../model/instruction';
 import { defaultStride, describe, stretched, type View } from '../../model/view';
+import { tryElementwise, type SimdForm } from '../simd/pointwise';
 import { requireAligned, requireSameLane, requireTypesOnChip } from './checks';
 import { flush, flushes, readFlushed, scalarAs, writeFlushed } from './floats';
 
@@ -30,13 +31,15 @@ export interface PointwiseOperands {
   readonly tensors: readonly View[];
 }
 
-export interface PointwiseCost {
+export interface PointwiseOptions {
   /** Passes of the vector unit; 1 unless given. */
   readonly passes?: number;
   /** Arithmetic operations for each element; 1 unless given. */
   readonly opsPerElement?: number;
   /** Most instructions take twice as long when the result lies on a source. */
   readonly freeInPlace?: boolean;
+  /** For `emitElementwise`: the SIMD kernel that gives the same results. */
+  readonly simd?: SimdForm;
   /** Which start-up cost applies; that of `pointwise` unless given. */
   readonly kind?: VectorClass;
 }
@@ -124,7 +127,7 @@ export function arithmeticOperands(
 export function emitPointwise(
   call: Call,
   { dst, inputs, tensors }: PointwiseOperands,
-  { passes = 1, opsPerElement = 1, freeInPlace = false, kind = 'pointwise' }: PointwiseCost,
+  { passes = 1, opsPerElement = 1, freeInPlace = false, kind = 'pointwise' }: PointwiseOptions,
   effect: (machine: Machine, inputs: readonly Input[]) => void,
 ): void {
   const stretchedInputs = inputs.map((input) =>
@@ -173,12 +176,13 @@ export function readInputBits(
 export function emitElementwise(
   call: Call,
   operands: PointwiseOperands,
-  cost: PointwiseCost,
+  options: PointwiseOptions,
   compute: (a: number, b: number, c: number) => number,
   scalarType: DType = operands.tensors.at(0)?.dtype ?? operands.dst.dtype,
 ): void {
   const { dst } = operands;
-  emitPointwise(call, operands, cost, (machine, inputs) => {
+  emitPointwise(call, operands, options, (machine, inputs) => {
+    if (options.simd && tryElementwise(machine, options.simd, dst, inputs)) return;
     const count = elementCount(dst.shape);
     const [a, b = a, c = a] = inputs.map((input) => readInput(machine, input, scalarType, count));
     for (let i = 0; i < count; i++) a[i] = compute(a[i], b[i], c[i]);

@@ -5,6 +5,7 @@ import type { Call } from '../../issue/call';
 import type { Operation } from '../../issue/operation';
 import type { Machine } from '../../model/instruction';
 import { stretched, type View } from '../../model/view';
+import { tryCast } from '../simd/pointwise';
 import { floatRounding, requireSameType } from '../support/checks';
 import { elementType } from '../support/declarations';
 import { flush, readFlushed, SMALLEST_NORMAL } from '../support/floats';
@@ -23,6 +24,7 @@ function narrowed(value: number, to: DType, mode: RoundingMode): number {
 function convert(machine: Machine, dst: View, src: View, mode: RoundingMode): void {
   const to = dst.dtype;
   if (to === src.dtype) return machine.copy(dst, src);
+  if (mode === 'RM_HALF_TO_EVEN' && tryCast(machine, dst, src)) return;
   const values = isFloat(to) ? machine.read(src) : readFlushed(machine, src);
   if (!isFloat(to)) {
     for (let i = 0; i < values.length; i++) values[i] = toInteger(values[i], to, mode);
@@ -62,7 +64,8 @@ function rounding(name: string, summary: string, form: string, fallback?: Roundi
       const mode = floatRounding(call, 'round_mode', fallback);
       const operands = arithmeticOperands(call, ['src']);
       requireSameType(call, operands.dst, ...operands.tensors);
-      emitElementwise(call, operands, {}, (x) => roundToInteger(x, mode));
+      const simd = mode === 'RM_DOWN' ? ({ op: 'floor' } as const) : undefined;
+      emitElementwise(call, operands, { simd }, (x) => roundToInteger(x, mode));
     },
   };
 }

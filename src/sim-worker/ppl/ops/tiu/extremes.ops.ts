@@ -30,7 +30,7 @@ function elementwise(name: string, adjective: string, pick: Pick): Operation {
     issue(call) {
       const operands = arithmeticOperands(call, ['src0', 'src1']);
       requireSameType(call, operands.dst, ...operands.tensors);
-      emitElementwise(call, operands, {}, pick);
+      emitElementwise(call, operands, { simd: { op: pick === larger ? 'larger' : 'smaller' } }, pick);
     },
   };
 }

@@ -2,6 +2,7 @@ import { fp32FromBits, fp32ToBits } from '../../../chip/codec';
 import { bytesOf } from '../../../chip/dtype';
 import type { Call } from '../../issue/call';
 import type { Operation } from '../../issue/operation';
+import type { SimdForm } from '../simd/pointwise';
 import { requireRange, requireSameType, requireType } from '../support/checks';
 import { rounderOf, saturateFloat } from '../support/floats';
 import { arithmeticOperands, emitElementwise, type PointwiseOperands } from '../support/pointwise';
@@ -23,6 +24,7 @@ function floatOperands(call: Call, ...inputNames: string[]): PointwiseOperands {
 function binary(
   name: string,
   summary: string,
+  op: SimdForm['op'],
   compute: (a: number, b: number) => number,
 ): Operation {
   return {
@@ -37,7 +39,8 @@ function binary(
       const operands = floatOperands(call, 'src0', 'src1');
       const { dtype } = operands.dst;
       const saturating = (a: number, b: number): number => saturateFloat(compute(a, b), dtype);
-      emitElementwise(call, operands, {}, call.bool('saturation') ? saturating : compute);
+      const saturates = call.bool('saturation');
+      emitElementwise(call, operands, { simd: { op, saturates } }, saturates ? saturating : compute);
     },
   };
 }
@@ -72,13 +75,13 @@ function iterationsOf(call: Call, fewest = 1): number {
   return Math.max(iterations, 1);
 }
 
-const add = binary('tiu::fadd', 'Adds floats, element by element.', (a, b) => a + b);
+const add = binary('tiu::fadd', 'Adds floats, element by element.', 'add', (a, b) => a + b);
 
 export const operations: Operation[] = [
   add,
   { ...add, name: 'tiu::fp_add' },
-  binary('tiu::fsub', 'Subtracts floats, element by element.', (a, b) => a - b),
-  binary('tiu::fmul', 'Multiplies floats, element by element.', (a, b) => a * b),
+  binary('tiu::fsub', 'Subtracts floats, element by element.', 'subtract', (a, b) => a - b),
+  binary('tiu::fmul', 'Multiplies floats, element by element.', 'multiply', (a, b) => a * b),
   {
     name: 'tiu::fsub_abs',
     summary: 'Takes the distance between each pair of floats.',
@@ -111,7 +114,7 @@ export const operations: Operation[] = [
     ],
     issue(call) {
       const iterations = iterationsOf(call, call.chip.id === 'bm1690' ? 0 : 1);
-      const cost = { passes: 8 * iterations + 7, freeInPlace: true };
+      const cost = { passes: 8 * iterations + 7, freeInPlace: true, simd: { op: 'divide', iterations } } as const;
       emitElementwise(call, floatOperands(call, 'src0', 'src1'), cost, (a, b) =>
         divide(a, b, iterations),
       );

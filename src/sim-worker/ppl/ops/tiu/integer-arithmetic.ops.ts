@@ -4,6 +4,7 @@ import type { Call } from '../../issue/call';
 import type { Operation } from '../../issue/operation';
 import type { Machine } from '../../model/instruction';
 import type { View } from '../../model/view';
+import { tryAddAndShift } from '../simd/pointwise';
 import { requireRange, requireType } from '../support/checks';
 import { integerScalar, narrowProduct, shifted } from '../support/integers';
 import { channelRows } from '../support/per-channel';
@@ -82,6 +83,7 @@ function arithmetic(name: Arithmetic, verb: string): Operation {
       const mode = call.rounding();
       const saturates = call.bool('saturation');
       emitPointwise(call, { ...operands, inputs }, {}, (machine, stretchedInputs) => {
+        if (name === 'add' && saturates && tryAddAndShift(machine, dst, stretchedInputs)) return;
         const [a, b, shifts] = readIntegers(machine, stretchedInputs, dst);
         for (let i = 0; i < a.length; i++) {
           a[i] =

@@ -16,6 +16,7 @@ import {
   requireType,
 } from '../support/checks';
 import { readFlushed, rounderOf, SMALLEST_NORMAL, writeFlushed } from '../support/floats';
+import type { SimdForm } from '../simd/pointwise';
 import { emitElementwise, pointwiseOperands, type PointwiseOperands } from '../support/pointwise';
 import { horner, SERIES, termCountOf, type SeriesName } from '../support/series';
 import { NEWER_CHIPS, WIDE_FLOATS } from '../support/types';
@@ -79,6 +80,7 @@ function library(
   summary: string,
   passesOf: (call: Call) => number,
   compute: (x: number) => number,
+  simd?: SimdForm,
 ): Operation {
   return {
     name,
@@ -86,7 +88,7 @@ function library(
     types: WIDE_FLOATS,
     forms: [UNARY_FORM],
     issue: (call) =>
-      emitElementwise(call, unaryOperands(call), { passes: passesOf(call), ...SFU_COST }, compute),
+      emitElementwise(call, unaryOperands(call), { passes: passesOf(call), ...SFU_COST, simd }, compute),
   };
 }
 
@@ -200,6 +202,7 @@ export const operations: Operation[] = [
       'Takes e to the power of each element, held to the range from -103 to 88.',
       ({ chip }) => (chip.euBytes === 16 ? 27.5 : 38.5),
       exponential,
+      { op: 'exponential' },
     ),
   ),
   library('tiu::flog', 'Takes the natural logarithm of each element.', () => LOG_PASSES, logarithm),
