@@ -1,0 +1,148 @@
+// The instructions under way: transfers as strands through their engine, and lanes that compute.
+import { ENGINES, operandsOf, type OperandInfo } from '../../../sim-worker/run/run';
+import { engineColor, storageColor } from '../../../state/colors';
+import type { Board } from './board';
+import { RESTING_TOP } from './draw-tensors';
+import { tint, type Drawing, type Strand } from './drawing';
+import { HEIGHTS, type UnitPlan } from './floor-plan';
+import { laneSpans } from './footprint';
+import { grown, pointIn, type Rect } from './rect';
+
+const ACTIVE_TOP = RESTING_TOP + 0.22;
+const LIT_TOP = 0.85;
+/** How often an arrowhead travels its strand during one transfer. */
+const TRIPS = 3;
+const ARROWS_A_FAN = 10;
+/** Even a slice of one row gets a band of strands. */
+const LEAST_STRANDS = 12;
+const GOLDEN_RATIO = 0.618034;
+
+export interface Moment {
+  readonly cycle: number;
+  /** Arrowheads then keep their places. */
+  readonly reducesMotion: boolean;
+}
+
+class WorkDrawer {
+  private readonly core: number;
+  private readonly color: string;
+  private readonly progress: number;
+  private readonly operands: OperandInfo[];
+
+  constructor(
+    private readonly board: Board,
+    index: number,
+    private readonly moment: Moment,
+    private readonly drawing: Drawing,
+  ) {
+    const { core, engine, start, cycles } = board.run.instructions;
+    this.core = core[index];
+    this.color = engineColor(ENGINES[engine[index]]);
+    this.progress = (moment.cycle - start[index]) / cycles[index];
+    this.operands = operandsOf(board.run, index);
+  }
+
+  compute(): void {
+    const { board, drawing, color } = this;
+    for (const operand of this.operands) this.raise(operand);
+    const { lmem, tiu } = board.plan.cores[this.core];
+    const glow = tint(color, 0.42);
+    const result = this.operands.at(0);
+    for (const { lane } of result ? laneSpans(board.chip, result, 0) : []) {
+      const row = board.laneOf({ ...lmem, width: tiu.x - lmem.x }, lane);
+      drawing.boxes.push(
+        { area: row, bottom: HEIGHTS.plate, top: HEIGHTS.lane + 0.01, color: glow },
+        { area: board.laneOf(grown(tiu, 0.01), lane), bottom: HEIGHTS.plate, top: LIT_TOP, color },
+      );
+    }
+  }
+
+  transfer({ engine, block }: UnitPlan): void {
+    const { board, drawing } = this;
+    const { plan, run } = board;
+    drawing.boxes.push({
+      area: grown(block, 0.02),
+      bottom: HEIGHTS.board,
+      top: LIT_TOP,
+      color: this.color,
+    });
+    for (const operand of this.operands) {
+      const axis = run.storages[operand.storage].space === 'lmem' ? 'x' : plan.flowAxis;
+      this.fan(this.raise(operand), block, operand.isWrite, axis);
+    }
+    // The Run has no operand for the host's side of a copy, so that is the memory as a whole.
+    const host = plan.memories.find(({ id }) => id === 'host');
+    const isOneWay = this.operands.every(({ isWrite }) => isWrite === this.operands[0].isWrite);
+    if (host && engine === 'CDMA' && this.operands.length > 0 && isOneWay) {
+      const area = grown(host.plate, -1.6);
+      drawing.boxes.push({
+        area,
+        bottom: HEIGHTS.plate,
+        top: ACTIVE_TOP,
+        color: tint(this.color, 0.45),
+      });
+      this.fan([area], block, !this.operands[0].isWrite, 'x');
+    }
+  }
+
+  /** Lifts an operand's bytes. A result fills as the instruction goes on. */
+  private raise(operand: OperandInfo): Rect[] {
+    const { board, core, progress } = this;
+    const { boxes } = this.drawing;
+    const { storage, copy, isWrite } = operand;
+    const pieces = board.piecesOf({ storage, copy, core, region: operand }, this.moment.cycle);
+    const color = storageColor(board.run, storage);
+    const unfilled = tint(color, 0.7);
+    const bottom = HEIGHTS.plate;
+    for (const area of pieces) {
+      const done = isWrite ? { ...area, width: area.width * progress } : area;
+      if (isWrite) boxes.push({ area, bottom, top: RESTING_TOP + 0.06, color: unfilled });
+      boxes.push({ area: done, bottom, top: ACTIVE_TOP + (isWrite ? 0.02 : 0), color });
+    }
+    return pieces;
+  }
+
+  /** A strand between the engine and each piece, at the place that the transfer has reached. */
+  private fan(
+    pieces: readonly Rect[],
+    block: Rect,
+    isOutward: boolean,
+    axis: Strand['axis'],
+  ): void {
+    const { progress, color } = this;
+    const strandsAPiece =
+      pieces.length > 0 && pieces[0].depth > 1 ? Math.ceil(LEAST_STRANDS / pieces.length) : 1;
+    const count = pieces.length * strandsAPiece;
+    const arrowStep = Math.ceil(count / ARROWS_A_FAN);
+    const travelled = this.moment.reducesMotion ? 0 : TRIPS * progress;
+    for (let strand = 0; strand < count; strand++) {
+      const piece = pieces[Math.floor(strand / strandsAPiece)];
+      const far = pointIn(
+        piece,
+        progress,
+        ((strand % strandsAPiece) + 0.5) / strandsAPiece,
+        ACTIVE_TOP,
+      );
+      const spread = 0.3 + (0.4 * (strand + 0.5)) / count;
+      const near = pointIn(block, 0.5, spread, LIT_TOP);
+      const [from, to] = isOutward ? [near, far] : [far, near];
+      const hasArrow = strand % arrowStep === 0;
+      const arrowAt = hasArrow
+        ? (travelled + (strand / arrowStep + 1) * GOLDEN_RATIO) % 1
+        : undefined;
+      this.drawing.strands.push({ from, to, axis, color, arrowAt });
+    }
+  }
+}
+
+export function drawWork(board: Board, moment: Moment, drawing: Drawing): void {
+  const { core, engine } = board.run.instructions;
+  for (const index of board.index.activeAt(moment.cycle)) {
+    const drawer = new WorkDrawer(board, index, moment, drawing);
+    const unit = board.plan.units.find(
+      (each) => each.core === core[index] && each.engine === ENGINES[engine[index]],
+    );
+    if (unit) drawer.transfer(unit);
+    else drawer.compute();
+  }
+}
