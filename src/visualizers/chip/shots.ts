@@ -14,16 +14,15 @@ export function presetsOf({ cores }: FloorPlan): Preset[] {
 export function shotOf(plan: FloorPlan, preset: Preset, core: number): Shot {
   switch (preset) {
     case 'overview':
-      return { area: plan.bounds, tilt: 38, turn: -7 };
+      return { area: plan.bounds, tilt: 34 };
     case 'above':
-      return { area: plan.bounds, tilt: 0.01, turn: 0 };
+      return { area: plan.bounds, tilt: 0.01 };
     case 'closeUp':
-      return { area: (plan.cores.at(core) ?? { plate: plan.bounds }).plate, tilt: 42, turn: -7 };
+      return { area: (plan.cores.at(core) ?? { plate: plan.bounds }).plate, tilt: 40 };
     case 'memories':
       return {
         area: grown(around(plan.memories.map(({ plate }) => plate)), 0.5),
-        tilt: 48,
-        turn: -7,
+        tilt: 40,
       };
   }
 }

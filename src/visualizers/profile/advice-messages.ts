@@ -30,7 +30,7 @@ export const useAdviceMessages = defineMessages(
     'few-channels': 'These tiles of ‘{{name}}’ reach {{share}} of the DDR channels.',
     'few-channels-remedy':
       'Global memory changes channel every 4 KiB. Use larger tiles, or a stride that is not a multiple of 8 KiB.',
-    reloaded: '‘{{name}}’ is loaded {{times}} times over: {{loaded}} for its {{size}}.',
+    reloaded: '‘{{name}}’ is loaded {{times}}× over: {{loaded}} for its {{size}}.',
     'reloaded-remedy': 'Keep it in LMEM, or use larger tiles along the axes that share it.',
     'idle-cores': 'This kernel runs on {{used}} of {{cores}} cores.',
     'idle-cores-remedy':

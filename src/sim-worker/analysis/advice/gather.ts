@@ -1,4 +1,5 @@
 import { groupBy, sum } from '../collections';
+import type { Figures } from '../figures';
 import { lineKey } from '../line-costs';
 import type { Work } from '../work';
 import type { Advice, Observation, Place } from './advice';
@@ -14,22 +15,31 @@ export function placesOf(work: readonly Work[]): Place[] {
   return [...places.values()].sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line);
 }
 
+/** However quick one engine gets, the run lasts as long as any other is busy. */
+function mostToGain({ cycles, engines }: Figures, { engine }: Work): number {
+  const others = engines.filter((each) => each.engine !== engine);
+  return cycles * (1 - Math.max(0, ...others.map(({ busyShare }) => busyShare)));
+}
+
 /** Makes one piece of advice from all the work that `inspect` says the same about. */
 export function gather(
+  figures: Figures,
   work: readonly Work[],
   inspect: (each: Work) => Waste | undefined,
 ): Advice[] {
   const found = work.flatMap((each) => {
     const waste = inspect(each);
-    return waste && waste.cyclesAfter < each.cycles ? [{ ...waste, work: each }] : [];
+    if (!waste || waste.cyclesAfter >= each.cycles) return [];
+    const savedCycles = (each.cycles - waste.cyclesAfter) * each.criticalCount;
+    return { observation: waste.observation, work: each, savedCycles };
   });
   const alike = groupBy(found, ({ observation }) => JSON.stringify(observation));
-  return [...alike.values()].map((wastes) => ({
-    ...wastes[0].observation,
-    places: placesOf(wastes.map((waste) => waste.work)),
-    savedCycles: sum(
-      wastes,
-      ({ work: { cycles, criticalCount }, cyclesAfter }) => (cycles - cyclesAfter) * criticalCount,
-    ),
-  }));
+  return [...alike.values()].map((wastes) => {
+    const savedCycles = sum(wastes, (waste) => waste.savedCycles);
+    return {
+      ...wastes[0].observation,
+      places: placesOf(wastes.map((waste) => waste.work)),
+      savedCycles: Math.min(savedCycles, mostToGain(figures, wastes[0].work)),
+    };
+  });
 }

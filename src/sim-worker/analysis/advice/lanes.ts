@@ -10,8 +10,8 @@ import { gather } from './gather';
 /** Use above this is not worth a change. */
 const GOOD_SHARE = 0.9;
 
-export const idleLanes: Adviser = (run, { work }) =>
-  gather(work, ({ compute, cycles }) => {
+export const idleLanes: Adviser = (run, figures) =>
+  gather(figures, figures.work, ({ compute, cycles }) => {
     if (!compute || compute.laneShare > GOOD_SHARE) return undefined;
     const chip = CHIPS[run.chip];
     const { result, laneShare: share } = compute;
@@ -19,24 +19,24 @@ export const idleLanes: Adviser = (run, { work }) =>
     const rounds = channelsPerLane(chip, channels, result.lane);
     return {
       observation: { kind: 'idle-lanes', channels, laneCount: chip.laneCount, rounds, share },
-      cyclesAfter: Math.ceil(cycles * share),
+      cyclesAfter: cycles * share,
     };
   });
 
-export const idleEus: Adviser = (run, { work }) =>
-  gather(work, ({ compute, cycles }) => {
+export const idleEus: Adviser = (run, figures) =>
+  gather(figures, figures.work, ({ compute, cycles }) => {
     if (compute?.unit !== 'vector' || compute.euShare > GOOD_SHARE) return undefined;
     const { result, dtype, euShare: share } = compute;
     const euCount = elementsPerCycle(CHIPS[run.chip], dtype);
     const elements = result.shape.h * result.shape.w;
     return {
       observation: { kind: 'idle-eus', elements, euCount, dtype, share },
-      cyclesAfter: Math.ceil(cycles * share),
+      cyclesAfter: cycles * share,
     };
   });
 
-export const idleCube: Adviser = (run, { work }) =>
-  gather(work, ({ compute, cycles }) => {
+export const idleCube: Adviser = (run, figures) =>
+  gather(figures, figures.work, ({ compute, cycles }) => {
     if (compute?.unit !== 'cube' || compute.euShare > GOOD_SHARE) return undefined;
     const chip = CHIPS[run.chip];
     const { dtype, euShare } = compute;
@@ -45,17 +45,17 @@ export const idleCube: Adviser = (run, { work }) =>
     const share = Math.max(Math.round(100 * euShare), 1) / 100;
     return {
       observation: { kind: 'idle-cube', inputs, outputs, dtype, share },
-      cyclesAfter: Math.ceil(cycles * euShare),
+      cyclesAfter: cycles * euShare,
     };
   });
 
 /** A one-pass instruction that takes two because it writes over a source. */
-export const inPlace: Adviser = (run, { work }) => {
+export const inPlace: Adviser = (run, figures) => {
   const chip = CHIPS[run.chip];
   // A call that issues several operations is a library function, which the user cannot change.
-  const calls = groupBy(work, ({ instruction }) => run.instructions.site[instruction]);
+  const calls = groupBy(figures.work, ({ instruction }) => run.instructions.site[instruction]);
   const direct = [...calls.values()].filter((call) => call.every(({ op }) => op === call[0].op));
-  return gather(direct.flat(), ({ compute, cycles, instruction }) => {
+  return gather(figures, direct.flat(), ({ compute, cycles, instruction }) => {
     if (compute?.unit !== 'vector') return undefined;
     const { result, dtype } = compute;
     const { n, c, h, w } = result.shape;

@@ -19,8 +19,8 @@ function atShare(cycles: number, share: number): number {
   return Math.max(Math.floor(cycles * share), MIN_TRANSFER_CYCLES);
 }
 
-export const shortRuns: Adviser = (_run, { work }) =>
-  gather(plainTransfers(work), ({ transfer, cycles, movedBytes }) => {
+export const shortRuns: Adviser = (_run, figures) =>
+  gather(figures, plainTransfers(figures.work), ({ transfer, cycles, movedBytes }) => {
     if (!transfer || transfer.burstShare === 1) return undefined;
     const { runBytes, burstShare: share, peakBytesPerCycle } = transfer;
     // Longer runs may also reach more DDR channels, so only the best rate bounds the gain.
@@ -28,12 +28,12 @@ export const shortRuns: Adviser = (_run, { work }) =>
     return { observation: { kind: 'short-runs', runBytes, share }, cyclesAfter };
   });
 
-/** What a transfer loses beyond its short runs, it loses to the DDR channels that it misses. */
-export const fewChannels: Adviser = (run, { work }) =>
-  gather(plainTransfers(work), ({ transfer, cycles, movedBytes }) => {
-    if (transfer?.space !== 'global') return undefined;
-    const { far, burstShare, peakBytesPerCycle } = transfer;
-    const reached = movedBytes / cycles / (peakBytesPerCycle * burstShare);
+/** What a transfer with long runs loses, it loses to the DDR channels that it misses. */
+export const fewChannels: Adviser = (run, figures) =>
+  gather(figures, plainTransfers(figures.work), ({ transfer, cycles, movedBytes }) => {
+    if (transfer?.space !== 'global' || transfer.burstShare < 1) return undefined;
+    const { far, peakBytesPerCycle } = transfer;
+    const reached = movedBytes / cycles / peakBytesPerCycle;
     const share = Math.round(DDR_CHANNELS * reached) / DDR_CHANNELS;
     if (share === 0 || share >= 1) return undefined;
     const { name } = run.storages[far.storage];

@@ -21,12 +21,11 @@ const KEY_ZOOM = 1.2;
 const KEY_PAN_SHARE = 0.03;
 const UP = new Vector3(0, 1, 0);
 
-/** A way of looking at an area. Angles are in degrees. */
+/** A way of looking at an area: from the front, so that labels lie along its edges. */
 export interface Shot {
   readonly area: Rect;
-  /** From straight above. */
+  /** Degrees from straight above. */
   readonly tilt: number;
-  readonly turn: number;
 }
 
 interface Pose {
@@ -37,12 +36,8 @@ interface Pose {
 export const reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
 
 /** The nearest pose from which the whole area is in sight, and in the middle. */
-function poseFor({ area, tilt, turn }: Shot, camera: PerspectiveCamera, size: Vector2): Pose {
-  const back = new Vector3().setFromSphericalCoords(
-    1,
-    MathUtils.degToRad(tilt),
-    MathUtils.degToRad(turn),
-  );
+function poseFor({ area, tilt }: Shot, camera: PerspectiveCamera, size: Vector2): Pose {
+  const back = new Vector3().setFromSphericalCoords(1, MathUtils.degToRad(tilt), 0);
   const [right, up] = [new Vector3(), new Vector3()];
   new Matrix4().lookAt(back, new Vector3(), UP).extractBasis(right, up, new Vector3());
   const corners = [area.x, area.x + area.width].flatMap((x) =>

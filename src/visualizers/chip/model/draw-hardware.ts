@@ -48,7 +48,7 @@ function labelCore(
   const { chip, index } = board;
   const t = useMessages.now;
   const y = HEIGHTS.lane;
-  const headZ = plate.z + 0.85;
+  const headZ = plate.z + 1.1;
   // The first core is the key to the others, so it keeps its names however far off it is.
   const leastPixels = core === 0 ? 0 : CLOSE_PIXELS;
   labels.push(
@@ -91,7 +91,7 @@ function labelCore(
       {
         ...tick,
         text: quarter === 0 ? t('laneZero') : String(lane),
-        at: pointIn(board.laneOf(tiu, lane), 1.15, 0.5, y),
+        at: pointIn(board.laneOf(tiu, lane), 1.3, 0.5, HEIGHTS.unit - 0.2),
         anchor: ANCHORS.left,
       },
       {

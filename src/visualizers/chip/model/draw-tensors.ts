@@ -60,7 +60,7 @@ function drawBuffer({ run, plan }: Board, { storage, area }: Resident, drawing: 
     text: name,
     detail: plan.cores.length > 0 ? `${dtype} ${formatDim4(shape)}` : formatBytes(bytes),
     room: area.width,
-    at: pointIn(area, 0, 0, RESTING_TOP),
+    at: pointIn(area, 0, 0, RESTING_TOP + 0.12),
     kind: 'name',
     anchor: ANCHORS.aboveLeft,
     rank: 6,

@@ -41,22 +41,23 @@ export interface FloorPlan {
 /** The height of each layer's top. */
 export const HEIGHTS = { board: 0, plate: 0.16, lane: 0.24, unit: 0.7 } as const;
 
-const CORE = { width: 19, depth: 17.2 };
+const CORE = { width: 19, depth: 18.2 };
 const GAP = 0.7;
 const UNIT = { width: 2.3, depth: 2 };
 const HOST_PROGRAM_UNITS: readonly Engine[] = ['JPU', 'VPP', 'TPU'];
 
 function corePlan(x: number, z: number): CorePlan {
-  const lmem = rect(x + 4.8, z + 1.7, 11.2, 14.08);
+  const lmem = rect(x + 4.8, z + 2.4, 11.2, 14.08);
   const tiu = rect(lmem.x + lmem.width + 0.35, lmem.z, 1.15, lmem.depth);
   return { plate: rect(x, z, CORE.width, CORE.depth), lmem, tiu };
 }
 
 /** The GDMA faces the middle of the lanes; other engines lie before and behind it in turn. */
 function unitsOf({ plate, lmem }: CorePlan, core: number, engines: readonly Engine[]): UnitPlan[] {
+  const pitch = engines.length > 3 ? 3 : 5;
   return engines.map((engine, index) => {
     const slot = Math.ceil(index / 2) * (index % 2 === 0 ? -1 : 1);
-    const z = lmem.z + (lmem.depth - UNIT.depth) / 2 + slot * (UNIT.depth + 1);
+    const z = lmem.z + (lmem.depth - UNIT.depth) / 2 + slot * pitch;
     return { engine, core, block: rect(plate.x + 0.45, z, UNIT.width, UNIT.depth) };
   });
 }
@@ -72,7 +73,7 @@ export function kernelFloorPlan(chip: Chip, engines: readonly Engine[]): FloorPl
     ),
   );
   const array = around(cores.map(({ plate }) => plate));
-  const scale = Math.sqrt(columns);
+  const scale = columns ** 0.62;
 
   // Global memory lies along the longer side, and L2 on the silicon between it and the cores.
   const flowAxis = columns > rows ? 'z' : 'x';
@@ -80,7 +81,7 @@ export function kernelFloorPlan(chip: Chip, engines: readonly Engine[]): FloorPl
     flowAxis === 'z'
       ? rect(inner.x, inner.z - gap - thickness, inner.width, thickness)
       : rect(inner.x - gap - thickness, inner.z, thickness, inner.depth);
-  const l2 = chip.l2Bytes > 0 ? [beside(array, 3.2 * scale, GAP)] : [];
+  const l2 = chip.l2Bytes > 0 ? [beside(array, 2.8 * scale, GAP)] : [];
   const silicon = grown(around([array, ...l2]), GAP / 2);
   const global = beside(silicon, (flowAxis === 'z' ? 6 : 8) * scale, 1.2);
 
@@ -132,9 +133,9 @@ export function hostFloorPlan(engines: readonly Engine[]): FloorPlan {
 
 /** A plate for each of a memory's buffers, with room for the memory's title and their names. */
 export function bufferPlates({ plate }: MemoryPlan, count: number, scale: number): Rect[] {
-  const [margin, title, name] = [0.3 * scale, 1.1 * scale, 1.05 * scale];
+  const [margin, title, name] = [0.3 * scale, 1.25 * scale, 1.1 * scale];
   const isShallow = plate.depth < 4 * scale;
-  const [left, top] = isShallow ? [7 * scale, 0] : [0, title];
+  const [left, top] = isShallow ? [6 * scale, 0] : [0, title];
   const inner = grown(
     rect(plate.x + left, plate.z + top, plate.width - left, plate.depth - top),
     -margin,
