@@ -16,7 +16,7 @@ const storeCycles = (bytes: number) => Math.floor((1.073741824 * bytes) / 44);
 
 const SOURCE = `using namespace ppl;
 __KERNEL__ void scale(fp32 *out, fp32 *in, int c, int w, int tile_w, bool rereads) {
-  auto g_in = gtensor<fp32>({1, c, 1, w}, GLOBAL, in);
+  auto g_in = gtensor<fp32>({1, c, 1, rereads ? tile_w : w}, GLOBAL, in);
   auto g_out = gtensor<fp32>({1, c, 1, w}, GLOBAL, out);
   dim4 tile = {1, c, 1, tile_w};
   for (int at = 0; at < w; at += tile_w) {
