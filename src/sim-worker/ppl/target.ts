@@ -2,7 +2,7 @@
 import type { Project } from '../project/project';
 import { NOWHERE, type Diagnostic } from '../run/diagnostic';
 import type { Recorder } from '../run/recorder';
-import type { EntryInfo } from '../run/run';
+import { NONE, type EntryInfo } from '../run/run';
 import { simulationWithoutMemory, type Simulation } from '../run/simulation';
 import type { Target, TargetRun } from '../target';
 import { inProject } from '../toolchain/build-request';
@@ -63,8 +63,9 @@ async function run({
   await session.instance.load();
   if (session.run('_initialize')) session.run(test.symbol);
 
+  // A launch's own storages, such as vector registers, are not the test's buffers.
   const buffers = session.storages.flatMap((storage) =>
-    storage?.space === 'global' ? [storage] : [],
+    storage?.space === 'global' && recorder.storages[storage.id].launch === NONE ? [storage] : [],
   );
   return {
     run: recorder.finish(session.output.text),

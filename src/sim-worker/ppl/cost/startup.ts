@@ -2,6 +2,12 @@ import type { Chip } from '../../chip/chips';
 
 /** The start-up cycles that the vendor publishes for each class of TIU instruction. */
 const STARTUP_CYCLES = {
+  pointwise: 11,
+  select: 9,
+  scaleBias: 12,
+  specialFunction: 14,
+  quantize: 11,
+  laneBroadcast: 27,
   pooling: 10,
   gather: 11,
   rowGather: 24,
@@ -13,7 +19,9 @@ const STARTUP_CYCLES = {
   transpose: 30,
 };
 
+export type InstructionClass = keyof typeof STARTUP_CYCLES;
+
 /** The estimators of the other chips charge none. */
-export function startupCycles(chip: Chip, kind: keyof typeof STARTUP_CYCLES): number {
+export function startupCycles(chip: Chip, kind: InstructionClass): number {
   return chip.id === 'sg2380' ? STARTUP_CYCLES[kind] : 0;
 }

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { addFloatProduct, addIntegerProduct, addSingleProduct } from './matrix-product';
+import { addFloatSums, addIntegerSums, addSingleSums, sumsOf } from './matrix-product';
 
-const PRODUCTS = { addFloatProduct, addIntegerProduct, addSingleProduct };
+const PRODUCTS = { addFloatSums, addIntegerSums, addSingleSums };
 const size = (max: number): fc.Arbitrary<number> => fc.integer({ min: 1, max });
 
 test.each(Object.entries(PRODUCTS))('%s is exact on small whole numbers', (_, addProduct) => {
@@ -16,7 +16,7 @@ test.each(Object.entries(PRODUCTS))('%s is exact on small whole numbers', (_, ad
         .subarray(row * k, (row + 1) * k)
         .reduce((sum, a, i) => sum + a * right[isTurned ? column * k + i : i * n + column], start);
     });
-    addProduct({ out, left, right, rightIsTransposed: isTurned, m, k, n });
+    addProduct(sumsOf({ out, left, right, rightIsTransposed: isTurned, m, k, n }));
     expect(out).toEqual(expected);
   });
   fc.assert(property, { seed: 1, numRuns: 50 });
@@ -26,6 +26,12 @@ test('the cube unit rounds to fp32 after every 32 terms', () => {
   const left = new Float64Array(96);
   [left[0], left[32], left[64]] = [2 ** 24, 1, 1];
   const [out, right] = [new Float64Array(1), new Float64Array(96).fill(1)];
-  addFloatProduct({ out, left, right, rightIsTransposed: true, m: 1, k: 96, n: 1 });
+  addFloatSums(sumsOf({ out, left, right, rightIsTransposed: true, m: 1, k: 96, n: 1 }));
   expect(out[0]).toBe(2 ** 24);
+});
+
+test.each([255, 32767])('integer sums of values up to %d stay exact past 2^24', (largest) => {
+  const [out, left] = [new Float64Array(1), new Float64Array(1001).fill(largest)];
+  addIntegerSums(sumsOf({ out, left, right: left, rightIsTransposed: false, m: 1, k: 1001, n: 1 }));
+  expect(out[0]).toBe(1001 * largest * largest);
 });

@@ -1,4 +1,6 @@
 // The sums behind every matrix product and dense convolution, over plain arrays.
+import { addProduct, multiplesOf } from '../../../simd/product';
+import { freshUnit } from '../../../simd/unit';
 import { flush } from './floats';
 
 /** `out += left * right`. All are row-major: `out` is m by n and `left` m by k. */
@@ -13,8 +15,22 @@ export interface Product {
   readonly n: number;
 }
 
-/** Terms that the cube unit sums before it rounds to fp32. */
-const CUBE_BLOCK_TERMS = 32;
+/** A product whose rows may be scattered, as a convolution's windows are in its image. */
+export interface Sums {
+  readonly out: Float64Array;
+  readonly outSteps: { readonly row: number; readonly column: number };
+  /** Term t of row r is `rows[rowStarts[r] + termOffsets[t]]`. */
+  readonly rows: Float64Array;
+  readonly rowStarts: Int32Array;
+  readonly termOffsets: Int32Array;
+  readonly columns: Float64Array;
+  readonly columnSteps: { readonly term: number; readonly column: number };
+  readonly columnCount: number;
+}
+
+/** fp32 holds every whole number up to this. */
+const LARGEST_EXACT_SINGLE = 2 ** 24;
+const FEWEST_TERMS_AT_ONCE = 32;
 
 export function transposed(matrix: Float64Array, rows: number, columns: number): Float64Array {
   const out = new Float64Array(rows * columns);
@@ -26,101 +42,94 @@ export function transposed(matrix: Float64Array, rows: number, columns: number):
   return out;
 }
 
-/** The right matrix with each column's terms side by side, so that both sides are read in order. */
-function columnsOf({ right, rightIsTransposed, k, n }: Product): Float64Array {
-  return rightIsTransposed ? right : transposed(right, k, n);
+export function sumsOf({ out, left, right, rightIsTransposed, m, k, n }: Product): Sums {
+  return {
+    out,
+    outSteps: { row: n, column: 1 },
+    rows: left,
+    rowStarts: multiplesOf(k, m),
+    termOffsets: multiplesOf(1, k),
+    columns: right,
+    columnSteps: rightIsTransposed ? { term: 1, column: k } : { term: n, column: 1 },
+    columnCount: n,
+  };
 }
 
-/**
- * Adds terms `from` to `to` of every sum, two rows by four columns at a time so that each value
- * that is loaded serves several products. At an edge, the last row or column is simply redone.
- */
-function addTerms(product: Product, columns: Float64Array, from: number, to: number): void {
-  const { out, left, m, k, n } = product;
-  for (let column = 0; column < n; column += 4) {
-    const c0 = column * k;
-    const c1 = Math.min(column + 1, n - 1) * k;
-    const c2 = Math.min(column + 2, n - 1) * k;
-    const c3 = Math.min(column + 3, n - 1) * k;
-    for (let row = 0; row < m; row += 2) {
-      const r0 = row * k;
-      const r1 = Math.min(row + 1, m - 1) * k;
-      let upper0 = 0;
-      let upper1 = 0;
-      let upper2 = 0;
-      let upper3 = 0;
-      let lower0 = 0;
-      let lower1 = 0;
-      let lower2 = 0;
-      let lower3 = 0;
-      for (let i = from; i < to; i++) {
-        const upper = left[r0 + i];
-        const lower = left[r1 + i];
-        const b0 = columns[c0 + i];
-        const b1 = columns[c1 + i];
-        const b2 = columns[c2 + i];
-        const b3 = columns[c3 + i];
-        upper0 += upper * b0;
-        upper1 += upper * b1;
-        upper2 += upper * b2;
-        upper3 += upper * b3;
-        lower0 += lower * b0;
-        lower1 += lower * b1;
-        lower2 += lower * b2;
-        lower3 += lower * b3;
-      }
-      const [at, width] = [row * n + column, n - column];
-      addFour(out, at, width, upper0, upper1, upper2, upper3);
-      if (row + 1 < m) addFour(out, at + n, width, lower0, lower1, lower2, lower3);
+/** Sums `termsAtOnce` terms at a time in fp32, and adds each part to `out`. */
+function addOnSimdUnit(sums: Sums, termsAtOnce: number): void {
+  const { out, outSteps, rowStarts, termOffsets, columnSteps } = sums;
+  const unit = freshUnit();
+  const [rows, columns] = [unit.putSingles(sums.rows), unit.putSingles(sums.columns)];
+  const address = unit.allocate(out.length);
+  for (let first = 0; first < termOffsets.length; first += termsAtOnce) {
+    const offsets = termOffsets.subarray(first, first + termsAtOnce);
+    unit.singles(address, out.length).fill(0);
+    addProduct(unit, {
+      out: { address, rowStep: outSteps.row, columnStep: outSteps.column },
+      rows: { address: rows, starts: rowStarts, termOffsets: offsets },
+      columns: {
+        address: columns + 4 * first * columnSteps.term,
+        count: sums.columnCount,
+        termStep: columnSteps.term,
+        step: columnSteps.column,
+      },
+      terms: offsets.length,
+    });
+    const part = unit.singles(address, out.length);
+    for (let i = 0; i < out.length; i++) out[i] += part[i];
+  }
+}
+
+/** Replaces each result by `sum` of it, its row's start and its column's. */
+function updateEach(
+  sums: Sums,
+  sum: (previous: number, row: number, column: number) => number,
+): void {
+  const { out, outSteps, rowStarts, columnSteps } = sums;
+  for (let row = 0; row < rowStarts.length; row++) {
+    for (let column = 0; column < sums.columnCount; column++) {
+      const at = row * outSteps.row + column * outSteps.column;
+      out[at] = sum(out[at], rowStarts[row], column * columnSteps.column);
     }
   }
 }
 
-function addFour(
-  out: Float64Array,
-  at: number,
-  width: number,
-  a: number,
-  b: number,
-  c: number,
-  d: number,
-): void {
-  out[at] += a;
-  if (width > 1) out[at + 1] += b;
-  if (width > 2) out[at + 2] += c;
-  if (width > 3) out[at + 3] += d;
+function largestSize(values: Float64Array): number {
+  let largest = 1;
+  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
+  return largest;
 }
 
-/** The cube unit's float product: fp32 sums, rounded after each block of terms. */
-export function addFloatProduct(product: Product): void {
-  const { out, m, k, n } = product;
-  const columns = columnsOf(product);
-  for (let from = 0; from < k; from += CUBE_BLOCK_TERMS) {
-    addTerms(product, columns, from, Math.min(from + CUBE_BLOCK_TERMS, k));
-    for (let i = 0; i < m * n; i++) out[i] = Math.fround(out[i]);
-  }
+/** The cube unit's float product: fp32 sums, in blocks of 32 terms. */
+export function addFloatSums(sums: Sums): void {
+  addOnSimdUnit(sums, sums.termOffsets.length);
 }
 
 /** Exact for integers of at most 16 bits. */
-export function addIntegerProduct(product: Product): void {
-  addTerms(product, columnsOf(product), 0, product.k);
+export function addIntegerSums(sums: Sums): void {
+  const { rows, termOffsets, columns, columnSteps } = sums;
+  const exactTerms = Math.floor(LARGEST_EXACT_SINGLE / (largestSize(rows) * largestSize(columns)));
+  if (exactTerms >= FEWEST_TERMS_AT_ONCE) return addOnSimdUnit(sums, exactTerms);
+  updateEach(sums, (previous, row, column) => {
+    let sum = previous;
+    for (let i = 0; i < termOffsets.length; i++)
+      sum += rows[row + termOffsets[i]] * columns[column + i * columnSteps.term];
+    return sum;
+  });
 }
 
 /** The vector unit's fp32 product: every step rounds, and even and odd terms are summed apart. */
-export function addSingleProduct(product: Product): void {
-  const { out, left, m, k, n } = product;
-  const columns = columnsOf(product);
+export function addSingleSums(sums: Sums): void {
+  const { rows, termOffsets, columns, columnSteps } = sums;
   const round = (value: number): number => flush(Math.fround(value));
-  for (let row = 0; row < m; row++) {
-    for (let column = 0; column < n; column++) {
-      const [a, b] = [row * k, column * k];
-      let even = 0;
-      let odd = 0;
-      for (let i = 0; i < k; i += 2) {
-        even = round(even + round(left[a + i] * columns[b + i]));
-        if (i + 1 < k) odd = round(odd + round(left[a + i + 1] * columns[b + i + 1]));
-      }
-      out[row * n + column] = round(out[row * n + column] + round(even + odd));
+  updateEach(sums, (previous, row, column) => {
+    let even = 0;
+    let odd = 0;
+    for (let i = 0; i < termOffsets.length; i++) {
+      const term = round(rows[row + termOffsets[i]] * columns[column + i * columnSteps.term]);
+      if (i % 2 === 0) even = round(even + term);
+      else odd = round(odd + term);
     }
-  }
+    return round(previous + round(even + odd));
+  });
 }

@@ -11,7 +11,7 @@ import {
   type Dim4,
 } from '../../../chip/layout';
 import { pointwiseCycles } from '../../cost/tiu';
-import { vectorStartupCycles, type VectorClass } from '../../cost/vector-startup';
+import { startupCycles, type InstructionClass } from '../../cost/startup';
 import type { Call } from '../../issue/call';
 import type { Machine } from '../../model/instruction';
 import { defaultStride, describe, stretched, type View } from '../../model/view';
@@ -41,7 +41,7 @@ export interface PointwiseOptions {
   /** For `emitElementwise`: the SIMD kernel that gives the same results. */
   readonly simd?: SimdForm;
   /** Which start-up cost applies; that of `pointwise` unless given. */
-  readonly kind?: VectorClass;
+  readonly kind?: InstructionClass;
 }
 
 export function isView(input: Input): input is View {
@@ -143,7 +143,7 @@ export function emitPointwise(
     reads,
     cycles:
       pointwiseCycles(call.chip, dst, reads) * passes * (isInPlace && !freeInPlace ? 2 : 1) +
-      vectorStartupCycles(call.chip, kind),
+      startupCycles(call.chip, kind),
     arithmeticOps: elementCount(dst.shape) * opsPerElement,
     effect: (machine) => effect(machine, stretchedInputs),
   });

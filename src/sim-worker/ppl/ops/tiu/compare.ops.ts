@@ -2,7 +2,7 @@
 import { bytesOf, type DType } from '../../../chip/dtype';
 import { elementCount } from '../../../chip/layout';
 import { pointwiseCycles } from '../../cost/tiu';
-import { vectorStartupCycles } from '../../cost/vector-startup';
+import { startupCycles } from '../../cost/startup';
 import type { Call } from '../../issue/call';
 import type { Operation } from '../../issue/operation';
 import type { Machine } from '../../model/instruction';
@@ -134,8 +134,7 @@ function emitSelect(
     writes,
     reads,
     cycles:
-      SELECT_PASSES * pointwiseCycles(call.chip, dst, reads) +
-      vectorStartupCycles(call.chip, 'select'),
+      SELECT_PASSES * pointwiseCycles(call.chip, dst, reads) + startupCycles(call.chip, 'select'),
     arithmeticOps: count,
     effect(machine) {
       const sides = sources.slice(0, 2);

@@ -1,7 +1,7 @@
 // Minimum and maximum: of matching elements, or of every pair from two vectors.
 import { elementCount, formatDim4 } from '../../../chip/layout';
 import { elementsPerCycle, vectorCycles } from '../../cost/tiu';
-import { vectorStartupCycles } from '../../cost/vector-startup';
+import { startupCycles } from '../../cost/startup';
 import type { Call } from '../../issue/call';
 import type { Operation } from '../../issue/operation';
 import { describe } from '../../model/view';
@@ -30,7 +30,12 @@ function elementwise(name: string, adjective: string, pick: Pick): Operation {
     issue(call) {
       const operands = arithmeticOperands(call, ['src0', 'src1']);
       requireSameType(call, operands.dst, ...operands.tensors);
-      emitElementwise(call, operands, { simd: { op: pick === larger ? 'larger' : 'smaller' } }, pick);
+      emitElementwise(
+        call,
+        operands,
+        { simd: { op: pick === larger ? 'larger' : 'smaller' } },
+        pick,
+      );
     },
   };
 }
@@ -59,7 +64,7 @@ function emitCross(call: Call, pick: Pick): void {
     reads: [rows, columns],
     cycles:
       vectorCycles(call.chip, dst, elementsPerCycle(call.chip, dst.dtype)) +
-      vectorStartupCycles(call.chip, 'pointwise'),
+      startupCycles(call.chip, 'pointwise'),
     arithmeticOps: elementCount(dst.shape),
     effect(machine) {
       const a = readFlushed(machine, rows);

@@ -40,7 +40,12 @@ function binary(
       const { dtype } = operands.dst;
       const saturating = (a: number, b: number): number => saturateFloat(compute(a, b), dtype);
       const saturates = call.bool('saturation');
-      emitElementwise(call, operands, { simd: { op, saturates } }, saturates ? saturating : compute);
+      emitElementwise(
+        call,
+        operands,
+        { simd: { op, saturates } },
+        saturates ? saturating : compute,
+      );
     },
   };
 }
@@ -114,7 +119,11 @@ export const operations: Operation[] = [
     ],
     issue(call) {
       const iterations = iterationsOf(call, call.chip.id === 'bm1690' ? 0 : 1);
-      const cost = { passes: 8 * iterations + 7, freeInPlace: true, simd: { op: 'divide', iterations } } as const;
+      const cost = {
+        passes: 8 * iterations + 7,
+        freeInPlace: true,
+        simd: { op: 'divide', iterations },
+      } as const;
       emitElementwise(call, floatOperands(call, 'src0', 'src1'), cost, (a, b) =>
         divide(a, b, iterations),
       );
@@ -129,6 +138,7 @@ export const operations: Operation[] = [
       const iterations = iterationsOf(call);
       const cost = {
         passes: rootPasses(call),
+        simd: { op: 'rootInverse', iterations },
         freeInPlace: true,
         kind: 'specialFunction',
       } as const;

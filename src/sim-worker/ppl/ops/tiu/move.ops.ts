@@ -1,6 +1,6 @@
 import { elementCount } from '../../../chip/layout';
 import { elementsPerCycle, vectorCycles } from '../../cost/tiu';
-import { vectorStartupCycles } from '../../cost/vector-startup';
+import { startupCycles } from '../../cost/startup';
 import type { Call } from '../../issue/call';
 import type { Operation } from '../../issue/operation';
 import { stretched } from '../../model/view';
@@ -53,7 +53,7 @@ export const operations: Operation[] = [
         reads: [src],
         cycles:
           vectorCycles(call.chip, dst, elementsPerCycle(call.chip, dst.dtype)) +
-          vectorStartupCycles(call.chip, 'laneBroadcast'),
+          startupCycles(call.chip, 'laneBroadcast'),
         slowInOneBank: true,
         effect: (machine) => machine.copy(dst, src),
       });

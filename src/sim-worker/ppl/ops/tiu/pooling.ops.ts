@@ -3,6 +3,7 @@ import { elementCount } from '../../../chip/layout';
 import { windowCycles } from '../../cost/cube';
 import type { Call } from '../../issue/call';
 import type { Operation } from '../../issue/operation';
+import { tryPooling, type SimdPooling } from '../simd/pooling';
 import { BYTE_INTEGERS, rectify } from '../support/accumulator';
 import { requireRange, requireSameLane, requireSameType, requireType } from '../support/checks';
 import { rounderOf, scalarAs, writeFlushed } from '../support/floats';
@@ -16,7 +17,12 @@ import { windowOf, windowResult } from '../support/window';
 const MAX_INSERT = 7;
 
 /** `defaultPad` is the value of padding where the call names none. */
-function pool(call: Call, defaultPad: number, reducerFor: (taps: number) => WindowReducer): void {
+function pool(
+  call: Call,
+  defaultPad: number,
+  reducerFor: (taps: number) => WindowReducer,
+  simd?: SimdPooling,
+): void {
   const src = laidOut(call, call.tensor('src'), 'aligned');
   const window = windowOf(call, { maxInsert: MAX_INSERT });
   const dst = windowResult(call, window, src, src.shape.c);
@@ -30,6 +36,7 @@ function pool(call: Call, defaultPad: number, reducerFor: (taps: number) => Wind
     cycles: windowCycles(call.chip, dst, src, window.kernel, window.stride),
     arithmeticOps: elementCount(dst.shape) * taps,
     effect(machine) {
+      if (simd && tryPooling(machine, simd, dst, src, window)) return;
       const reduce = reducerFor(taps);
       const output = reducePlanes(machine, { src, dst, window, fillers }, () => reduce);
       if (window.rectifies) rectify(output);
@@ -43,14 +50,19 @@ function poolExtreme(call: Call, sign: number): void {
   const src = call.tensor('src');
   requireSameType(call, call.handle('dst').view, src);
   const start = DTYPES[src.dtype][sign > 0 ? 'min' : 'max'];
-  pool(call, start, () => (plane, corner, taps) => {
-    let best = start;
-    for (let i = 0; i < taps.length; i++) {
-      const value = plane[corner + taps[i]];
-      best = sign * best > sign * value ? best : value;
-    }
-    return best;
-  });
+  pool(
+    call,
+    start,
+    () => (plane, corner, taps) => {
+      let best = start;
+      for (let i = 0; i < taps.length; i++) {
+        const value = plane[corner + taps[i]];
+        best = sign * best > sign * value ? best : value;
+      }
+      return best;
+    },
+    sign > 0 ? { kind: 'maximum', start } : undefined,
+  );
 }
 
 function sumFloats(call: Call): void {
@@ -61,10 +73,15 @@ function sumFloats(call: Call): void {
   else requireSameType(call, dst, src);
   const round = rounderOf(dst.dtype);
   const scale = scalarAs(src.dtype, call.number('scale'));
-  pool(call, 0, (count) => {
-    const weights = new Float64Array(count).fill(scale);
-    return (plane, corner, taps) => pairedSum(plane, corner, taps, weights, 0, round);
-  });
+  pool(
+    call,
+    0,
+    (count) => {
+      const weights = new Float64Array(count).fill(scale);
+      return (plane, corner, taps) => pairedSum(plane, corner, taps, weights, 0, round);
+    },
+    { kind: 'sum', scale },
+  );
 }
 
 function sumIntegers(call: Call): void {

@@ -3,7 +3,7 @@ import { codecOf, fp32FromBits, roundTo } from '../../../chip/codec';
 import { bytesOf, isUnsigned, saturate, type DType } from '../../../chip/dtype';
 import { elementCount, formatDim4 } from '../../../chip/layout';
 import { elementsPerCycle, vectorCycles } from '../../cost/tiu';
-import { vectorStartupCycles } from '../../cost/vector-startup';
+import { startupCycles } from '../../cost/startup';
 import type { Call } from '../../issue/call';
 import type { Operation } from '../../issue/operation';
 import type { Machine } from '../../model/instruction';
@@ -127,7 +127,7 @@ function emitQuantizer(
     // The unit works on words, whatever the types.
     cycles:
       vectorCycles(call.chip, dst, elementsPerCycle(call.chip, 'int32')) +
-      vectorStartupCycles(call.chip, 'quantize'),
+      startupCycles(call.chip, 'quantize'),
     slowInOneBank: true,
     arithmeticOps: 2 * elementCount(dst.shape),
     effect(machine) {

@@ -4,7 +4,7 @@ import { bytesOf, DTYPES, type DType } from '../../../chip/dtype';
 import { powerOfTwo } from '../../../chip/float-format';
 import { dim4, elementCount } from '../../../chip/layout';
 import { pointwiseCycles } from '../../cost/tiu';
-import { vectorStartupCycles } from '../../cost/vector-startup';
+import { startupCycles } from '../../cost/startup';
 import type { Call } from '../../issue/call';
 import type { Operation } from '../../issue/operation';
 import { derive, describe, stretched, strided, type View } from '../../model/view';
@@ -88,7 +88,12 @@ function library(
     types: WIDE_FLOATS,
     forms: [UNARY_FORM],
     issue: (call) =>
-      emitElementwise(call, unaryOperands(call), { passes: passesOf(call), ...SFU_COST, simd }, compute),
+      emitElementwise(
+        call,
+        unaryOperands(call),
+        { passes: passesOf(call), ...SFU_COST, simd },
+        compute,
+      ),
   };
 }
 
@@ -167,8 +172,7 @@ function emitTaylor(call: Call): void {
     writes: [dst],
     reads: [src, rows],
     cycles:
-      length * pointwiseCycles(call.chip, dst, [src]) +
-      vectorStartupCycles(call.chip, 'specialFunction'),
+      length * pointwiseCycles(call.chip, dst, [src]) + startupCycles(call.chip, 'specialFunction'),
     arithmeticOps: 2 * (length - 1) * elementCount(dst.shape),
     effect(machine) {
       const values = readFlushed(machine, src);

@@ -2,7 +2,7 @@
 import { DTYPES, isFloat } from '../../../chip/dtype';
 import { dim4, elementCount, type Dim4 } from '../../../chip/layout';
 import { elementsPerCycle, vectorCycles } from '../../cost/tiu';
-import { vectorStartupCycles } from '../../cost/vector-startup';
+import { startupCycles } from '../../cost/startup';
 import type { Call } from '../../issue/call';
 import type { Operation } from '../../issue/operation';
 import { derive, describe, reshaped, type View } from '../../model/view';
@@ -28,7 +28,7 @@ function emitGenerated(
     writes: [dst],
     cycles:
       passes * vectorCycles(call.chip, dst, elementsPerCycle(call.chip, dst.dtype)) +
-      vectorStartupCycles(call.chip, 'laneBroadcast'),
+      startupCycles(call.chip, 'laneBroadcast'),
     effect(machine) {
       const values = machine.values(elementCount(dst.shape));
       for (let i = 0; i < values.length; i++) values[i] = valueAt(i);

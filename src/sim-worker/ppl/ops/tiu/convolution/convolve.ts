@@ -180,8 +180,11 @@ export function convolve(call: Call, variant: Variant): void {
         return finisher.write(machine, depthwiseSums(machine, convolution, zeroPointAt, biasAt));
       }
       const sums = denseSums(machine, convolution, zeroPointAt);
-      if (bias !== 0)
-        for (let at = 0; at < sums.length; at++) sums[at] += biasAt(channelAt(dst, at));
+      const area = dst.shape.h * dst.shape.w;
+      for (let start = 0; bias !== 0 && start < sums.length; start += area) {
+        const term = biasAt(channelAt(dst, start));
+        for (let at = start; at < start + area; at++) sums[at] += term;
+      }
       finisher.write(machine, sums);
     },
   });

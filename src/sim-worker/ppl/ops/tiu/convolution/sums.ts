@@ -8,10 +8,10 @@ import { derive, describe, reshaped, strided, subView, type View } from '../../.
 import { readFlushed, rounderOf } from '../../support/floats';
 import { laidOut } from '../../support/layouts';
 import {
-  addFloatProduct,
-  addIntegerProduct,
-  addSingleProduct,
-  type Product,
+  addFloatSums,
+  addIntegerSums,
+  addSingleSums,
+  type Sums,
 } from '../../support/matrix-product';
 import { readFillers, reducePlanes, type Fillers } from '../../support/planewise';
 import { exactSum, pairedSum, Slider } from '../../support/sliding';
@@ -33,9 +33,6 @@ export interface Convolution {
   /** A constant, or the parts of the tensor that are in use. */
   readonly weights: number | readonly WeightPart[];
 }
-
-/** Windows that go into one matrix product: enough to fill its loops, few enough to stay in cache. */
-const WINDOWS_AT_ONCE = 64;
 
 function weightsAs(call: Call, given: View, shape: View['shape'], layout: string): View {
   const { c, h, w } = given.shape;
@@ -132,12 +129,12 @@ function termOffsets({ src, window, weights }: Convolution, slider: Slider): Int
   return offsets;
 }
 
-function productFor(dtype: DType): (product: Product) => void {
-  if (!isFloat(dtype)) return addIntegerProduct;
-  return dtype === 'fp32' ? addSingleProduct : addFloatProduct;
+function adderFor(dtype: DType): (sums: Sums) => void {
+  if (!isFloat(dtype)) return addIntegerSums;
+  return dtype === 'fp32' ? addSingleSums : addFloatSums;
 }
 
-/** Lays the windows out as rows, some at a time, and multiplies them by the weights. */
+/** Multiplies each image's windows, where they lie, by the weights. */
 function convolveImages(
   machine: Machine,
   convolution: Convolution,
@@ -149,30 +146,25 @@ function convolveImages(
   const slider = new Slider(window, src.shape, dst.shape);
   const { corners, paddedElements } = slider;
   const offsets = termOffsets(convolution, slider);
-  const [m, k] = [dst.shape.c, offsets.length];
-  const addProduct = productFor(src.dtype);
   const room = machine.values(paddedElements);
   const image = machine.values(src.shape.c * paddedElements);
-  const right = machine.values(WINDOWS_AT_ONCE * k);
-  const tile = machine.values(m * WINDOWS_AT_ONCE);
-  const sums = machine.values(elementCount(dst.shape));
+  const sums = machine.values(elementCount(dst.shape)).fill(0);
+  const sumsPerImage = dst.shape.c * corners.length;
   for (let batch = 0; batch < src.shape.n; batch++) {
     for (let c = 0; c < src.shape.c; c++) {
       const plane = slider.padded(input, batch * src.shape.c + c, padValue, insertValue, room);
       image.set(plane, c * paddedElements);
     }
-    for (let first = 0; first < corners.length; first += WINDOWS_AT_ONCE) {
-      const n = Math.min(WINDOWS_AT_ONCE, corners.length - first);
-      for (let i = 0; i < n; i++) {
-        const corner = corners[first + i];
-        for (let term = 0; term < k; term++) right[i * k + term] = image[corner + offsets[term]];
-      }
-      const out = tile.subarray(0, m * n).fill(0);
-      addProduct({ out, left: weights, right, rightIsTransposed: true, m, k, n });
-      for (let row = 0; row < m; row++) {
-        sums.set(out.subarray(row * n, (row + 1) * n), (batch * m + row) * corners.length + first);
-      }
-    }
+    adderFor(src.dtype)({
+      out: sums.subarray(batch * sumsPerImage, (batch + 1) * sumsPerImage),
+      outSteps: { row: 1, column: corners.length },
+      rows: image,
+      rowStarts: corners,
+      termOffsets: offsets,
+      columns: weights,
+      columnSteps: { term: 1, column: offsets.length },
+      columnCount: dst.shape.c,
+    });
   }
   return sums;
 }

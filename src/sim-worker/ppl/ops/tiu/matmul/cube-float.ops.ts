@@ -3,6 +3,7 @@ import { cubeProductCycles, finishingCycles } from '../../../cost/cube';
 import type { Call } from '../../../issue/call';
 import type { Operation } from '../../../issue/operation';
 import type { View } from '../../../model/view';
+import { productSums, tryStoreProduct } from '../../simd/matrix';
 import {
   accumulatedView,
   biasOf,
@@ -13,9 +14,7 @@ import {
   writtenView,
 } from '../../support/accumulator';
 import { requireSameType, requireType } from '../../support/checks';
-import { readFlushed } from '../../support/floats';
 import { optionalOperand, viewsAmong } from '../../support/layouts';
-import { addFloatProduct } from '../../support/matrix-product';
 import {
   columnTerm,
   cubeOperands,
@@ -23,8 +22,7 @@ import {
   MODE_SUMMARIES,
   modeOf,
   MODES,
-  productOf,
-  readMatrix,
+  oriented,
   readTerm,
   TRANSPOSITIONS,
   viewOfTerm,
@@ -67,6 +65,9 @@ function multiply(call: Call, mode: Mode): void {
     typeof givenBias === 'object' ? columnTerm(call, operands, givenBias, 'its bias') : givenBias;
   const [rectifies, saturates] = [call.bool('do_relu'), call.bool('saturate')];
 
+  const isPlain = bias === undefined && !rectifies && !saturates;
+  const product = { ...oriented(operands, operands.left, operands.right), previous, inputType };
+
   // BM1684X's cube unit has neither bias nor ReLU, so each takes a pass of the vector unit.
   const extraPasses = chip.id === 'bm1684x' ? Number(bias !== undefined) + Number(rectifies) : 0;
   call.emit({
@@ -77,10 +78,8 @@ function multiply(call: Call, mode: Mode): void {
       cubeProductCycles(chip, dst, inputType, k, mode) + finishingCycles(chip, dst, extraPasses),
     arithmeticOps: 2 * m * n * k,
     effect(machine) {
-      const left = readMatrix(machine, operands.left, inputType, m * k);
-      const right = readMatrix(machine, operands.right, inputType, k * n);
-      const sums = previous ? readFlushed(machine, previous) : machine.values(m * n).fill(0);
-      addFloatProduct(productOf(operands, sums, left, right));
+      if (isPlain && tryStoreProduct(machine, product, dst)) return;
+      const sums = productSums(machine, product);
       if (bias !== undefined) {
         const biasAt = readTerm(machine, bias);
         for (let at = 0; at < sums.length; at++) sums[at] = Math.fround(sums[at] + biasAt(at));

@@ -19,7 +19,7 @@ import {
 } from '../../support/accumulator';
 import { requireRange, requireType } from '../../support/checks';
 import { optionalOperand, viewsAmong } from '../../support/layouts';
-import { addIntegerProduct } from '../../support/matrix-product';
+import { addIntegerSums, sumsOf } from '../../support/matrix-product';
 import { INTEGERS } from '../../support/types';
 import {
   columnTerm,
@@ -28,7 +28,7 @@ import {
   MODE_SUMMARIES,
   modeOf,
   MODES,
-  productOf,
+  oriented,
   readMatrix,
   readTerm,
   TRANSPOSITIONS,
@@ -124,7 +124,7 @@ function multiply(call: Call, mode: Mode): void {
       const left = readMatrix(machine, operands.left, leftType, m * k);
       const right = readMatrix(machine, operands.right, rightType, k * n);
       const sums = previous ? machine.read(previous) : machine.values(m * n).fill(0);
-      addIntegerProduct(productOf(operands, sums, left, right));
+      addIntegerSums(sumsOf({ ...oriented(operands, left, right), out: sums }));
       const [zeroPointAt, biasAt] = [readTerm(machine, zeroPoint), readTerm(machine, bias)];
       const rowSumAt = leftRowSums(operands, left);
       const requantizerAt = requantizer && readRequantizers(machine, requantizer);

@@ -136,15 +136,13 @@ export function readMatrix(
 }
 
 /** With everything transposed, the stored result is simply the stored right times the stored left. */
-export function productOf(
+export function oriented<Matrix>(
   { mode, m, k, n }: CubeOperands,
-  out: Float64Array,
-  left: Float64Array,
-  right: Float64Array,
-): Product {
-  if (mode === 'tt')
-    return { out, left: right, right: left, rightIsTransposed: false, m: n, k, n: m };
-  return { out, left, right, rightIsTransposed: mode === 'nt', m, k, n };
+  left: Matrix,
+  right: Matrix,
+): Omit<Product, 'out' | 'left' | 'right'> & { left: Matrix; right: Matrix } {
+  if (mode === 'tt') return { left: right, right: left, rightIsTransposed: false, m: n, k, n: m };
+  return { left, right, rightIsTransposed: mode === 'nt', m, k, n };
 }
 
 /** An operand with a value, or a group of values, for each of the N columns: a bias, for one. */

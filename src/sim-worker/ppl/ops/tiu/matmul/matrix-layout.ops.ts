@@ -13,8 +13,9 @@ import { readFlushed, scalarAs, writeFlushed } from '../../support/floats';
 import { shifted } from '../../support/integers';
 import { covering, laidOut, resultIn, viewsAmong } from '../../support/layouts';
 import {
-  addIntegerProduct,
-  addSingleProduct,
+  addIntegerSums,
+  addSingleSums,
+  sumsOf,
   transposed,
   type Product,
 } from '../../support/matrix-product';
@@ -145,7 +146,7 @@ function multiplyFloats(call: Call): void {
   const operands = { ...given, left };
   for (const view of viewsAmong(left, given.right, given.bias)) requireType(call, view, ['fp32']);
   emitProduct(call, operands, accumulatedView(call, given.dst, 'fp32'), (machine, product) => {
-    addSingleProduct(product);
+    addSingleSums(sumsOf(product));
     addBias(machine, operands, product.out);
     writeFlushed(machine, given.dst, product.out);
   });
@@ -196,7 +197,8 @@ function multiplyIntegers(call: Call): void {
   emitProduct(call, operands, previous, (machine, product) => {
     const { out } = product;
     for (let at = 0; at < out.length; at++) out[at] *= 2 ** leftShift;
-    (isPastDoubles ? addWideProduct : addIntegerProduct)(product);
+    if (isPastDoubles) addWideProduct(product);
+    else addIntegerSums(sumsOf(product));
     addBias(machine, operands, out);
     if (rectifies) rectify(out);
     for (let at = 0; at < out.length; at++) {
