@@ -9,10 +9,11 @@ import {
   floatMatrix,
   integerMatrix,
   type ColourMatrix,
+  type Linear,
   type Triple,
 } from '../pixels/colour';
 import { INTERPOLATIONS, sameSize, type Interpolation } from '../pixels/scale';
-import { defaultCsc, runVpp, type Linear } from '../pixels/vpp';
+import { defaultCsc, runVpp } from '../pixels/vpp';
 import { isBm1684, needOneOf, rectText, refuse, sizeText } from './checks';
 import type { ImageEngine } from './cost';
 import type { Operand } from './images';

@@ -7,26 +7,20 @@ import {
   pictureOf,
   type Picture,
 } from '../image-layout';
-import { channelsOf, wholeOf } from '../pixels/channel';
-import { copyBytes } from '../pixels/unscaled';
+import { floatMatrix } from '../pixels/colour';
 import { runVpp } from '../pixels/vpp';
 
 const BMP_HEADER_BYTES = 54;
+const GREY_AS_IT_IS = floatMatrix([1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0]);
 
 /** 24 bits a pixel, bottom row first. Grey levels are written as they are. */
 export function encodeBmp(source: Picture): Uint8Array {
-  const { width, height, family, dataType } = source.layout;
+  const { width, height, family } = source.layout;
   const strideBytes = Math.ceil((3 * width) / 4) * 4;
   const target = pictureOf(
     imageLayout({ format: 'BGR_PACKED', dataType: '1N_BYTE', width, height }, [strideBytes]),
   );
-  if (family === 'gray' && dataType === '1N_BYTE') {
-    const whole = wholeOf(source.layout);
-    for (const channel of channelsOf(target))
-      copyBytes(channelsOf(source)[0], whole, channel, whole);
-  } else {
-    runVpp({ source, target });
-  }
+  runVpp({ source, target, matrix: family === 'gray' ? GREY_AS_IT_IS : undefined });
 
   const file = new Uint8Array(BMP_HEADER_BYTES + target.layout.bytes);
   file.set(new TextEncoder().encode('BM'));

@@ -1,7 +1,7 @@
 // Canny's edge detector, with OpenCV's choices of border, direction sectors and ties.
 import { bandRow, type Band } from './channel';
 import { sobelKernel } from './filters';
-import { convolver, replicate } from './separable';
+import { forEachConvolvedRow, replicate } from './separable';
 
 export interface CannyOptions {
   readonly thresholds: readonly [number, number];
@@ -19,13 +19,13 @@ function gradients(
   { aperture, euclidean }: CannyOptions,
   pitch: number,
 ): [Float32Array, Int32Array] {
-  const [derivative, smooth] = [sobelKernel(1, aperture), sobelKernel(0, aperture)];
-  const acrossAt = convolver(source, derivative, smooth, replicate);
-  const downAt = convolver(source, smooth, derivative, replicate);
+  const kernels = [sobelKernel(1, 0, aperture), sobelKernel(0, 1, aperture)].map((kernel) => ({
+    ...kernel,
+    border: replicate,
+  }));
   const strength = new Float32Array(pitch * (source.rows + 2));
   const along = new Int32Array(strength.length);
-  for (let y = 0; y < source.rows; y++) {
-    const [across, down] = [acrossAt(y), downAt(y)];
+  forEachConvolvedRow(source, kernels, (y, [across, down]) => {
     for (let x = 0, at = (y + 1) * pitch + 1; x < source.rowBytes; x++, at++) {
       const dx = Math.abs(across[x]);
       const dy = Math.abs(down[x]);
@@ -34,7 +34,7 @@ function gradients(
       else if (dy * TAN_22_5 > dx) along[at] = pitch;
       else along[at] = (across[x] ^ down[x]) < 0 ? pitch - 1 : pitch + 1;
     }
-  }
+  });
   return [strength, along];
 }
 

@@ -120,7 +120,7 @@ export function loadRow(
 }
 
 /** Whether row `y` of a rectangle gives the channel samples: 4:2:0 chroma takes the even rows. */
-export function takesRow(target: Channel, y: number): boolean {
+function takesRow(target: Channel, y: number): boolean {
   return (y & target.shiftY) === 0;
 }
 

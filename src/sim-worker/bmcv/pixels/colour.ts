@@ -57,6 +57,12 @@ export function colourMatrix(type: CscType, integer = false): ColourMatrix {
   return integer ? integerMatrix(INTEGER_MATRICES[type]) : floatMatrix(FLOAT_MATRICES[type]);
 }
 
+/** alpha x value + beta. */
+export interface Linear {
+  readonly alpha: number;
+  readonly beta: number;
+}
+
 export type Triple = readonly [number, number, number];
 
 /** One colour through a matrix, clamped to 0..255 and not rounded. */

@@ -1,6 +1,6 @@
 // Neighbourhood filters on bytes, with OpenCV's kernels and reflect-101 borders.
 import { bandRow, clamp, type Band } from './channel';
-import { convolver } from './separable';
+import { convolveAndShift, forEachConvolvedRow, type Kernel } from './separable';
 
 const WEIGHT_BITS = 11;
 
@@ -25,11 +25,6 @@ function gaussianKernel(size: number, givenSigma: number): number[] {
   return kernel;
 }
 
-function storeShifted(sums: Int32Array, skip: number, bits: number, row: Uint8Array): void {
-  const half = 1 << (bits - 1);
-  for (let x = 0, from = 0; x < row.length; x++, from += skip) row[x] = (sums[from] + half) >> bits;
-}
-
 export interface GaussianShape {
   readonly width: number;
   readonly height: number;
@@ -43,18 +38,20 @@ export function gaussianBlur(
   { width, height, sigmaX, sigmaY }: GaussianShape,
 ): void {
   const down = gaussianKernel(height, sigmaY > 0 ? sigmaY : sigmaX);
-  const rowAt = convolver(source, gaussianKernel(width, sigmaX), down);
-  for (let y = 0; y < target.rows; y++)
-    storeShifted(rowAt(y), 1, 2 * WEIGHT_BITS, bandRow(target, y));
+  convolveAndShift(
+    source,
+    target,
+    { across: gaussianKernel(width, sigmaX), down },
+    2 * WEIGHT_BITS,
+  );
 }
 
 export function pyramidDown(source: Band, target: Band): void {
-  const rowAt = convolver(source, FIXED_GAUSSIANS[5], FIXED_GAUSSIANS[5]);
-  for (let y = 0; y < target.rows; y++) storeShifted(rowAt(2 * y), 2, 8, bandRow(target, y));
+  convolveAndShift(source, target, { across: FIXED_GAUSSIANS[5], down: FIXED_GAUSSIANS[5] }, 8, 2);
 }
 
 /** Binomial smoothing, differenced `order` times. Size 1 means no smoothing. */
-export function sobelKernel(order: number, size: number): number[] {
+function derivative(order: number, size: number): number[] {
   const length = size === 1 && order > 0 ? 3 : size;
   let kernel = [1];
   while (kernel.length < length) {
@@ -63,6 +60,10 @@ export function sobelKernel(order: number, size: number): number[] {
     kernel = [...previous, 0].map((value, i) => sign * value + (previous[i - 1] ?? 0));
   }
   return kernel;
+}
+
+export function sobelKernel(dx: number, dy: number, size: number): Kernel {
+  return { across: derivative(dx, size), down: derivative(dy, size) };
 }
 
 export interface SobelOptions {
@@ -79,20 +80,20 @@ export function sobel(
   target: Band,
   { dx, dy, size, scale, delta }: SobelOptions,
 ): void {
-  const rowAt = convolver(source, sobelKernel(dx, size), sobelKernel(dy, size));
   const rounded = new Uint8ClampedArray(target.rowBytes);
-  for (let y = 0; y < target.rows; y++) {
-    const sums = rowAt(y);
+  forEachConvolvedRow(source, [sobelKernel(dx, dy, size)], (y, [sums]) => {
     for (let x = 0; x < rounded.length; x++) rounded[x] = sums[x] * scale + delta;
     bandRow(target, y).set(rounded);
-  }
+  });
 }
 
 export function laplacian(source: Band, target: Band, size: number): void {
-  const [second, smooth] = [sobelKernel(2, size), sobelKernel(0, size)];
-  const [acrossAt, downAt] = [convolver(source, second, smooth), convolver(source, smooth, second)];
-  for (let y = 0; y < target.rows; y++) {
-    const [across, down, row] = [acrossAt(y), downAt(y), bandRow(target, y)];
-    for (let x = 0; x < row.length; x++) row[x] = clamp(across[x] + down[x], 0, 255);
-  }
+  forEachConvolvedRow(
+    source,
+    [sobelKernel(2, 0, size), sobelKernel(0, 2, size)],
+    (y, [across, down]) => {
+      const row = bandRow(target, y);
+      for (let x = 0; x < row.length; x++) row[x] = clamp(across[x] + down[x], 0, 255);
+    },
+  );
 }

@@ -1,5 +1,6 @@
 // Separable convolution of a band with integer kernels, a row at a time.
-import { clamp, type Band } from './channel';
+import { freshWorkspace, type Workspace } from '../simd/workspace';
+import { bandRow, clamp, type Band } from './channel';
 
 /** Maps a position outside 0..length-1 to one inside. */
 export type Border = (position: number, length: number) => number;
@@ -14,90 +15,80 @@ export const reflect101: Border = (position, length) => {
 
 export const replicate: Border = (position, length) => clamp(position, 0, length - 1);
 
-/** Taps are applied three to a pass, which makes the common 3x3 kernel one pass each way. */
-const GROUP = 3;
-
-function addRows(
-  bytes: Uint8Array,
-  starts: number[],
-  weights: number[],
-  sums: Int32Array,
-  at: number,
-  count: number,
-  keep: number,
-): void {
-  const [a, b, c] = starts;
-  const [wa, wb, wc] = weights;
-  for (let x = 0; x < count; x++) {
-    sums[at + x] =
-      ((sums[at + x] & keep) +
-        Math.imul(bytes[a + x], wa) +
-        Math.imul(bytes[b + x], wb) +
-        Math.imul(bytes[c + x], wc)) |
-      0;
-  }
+export interface Kernel {
+  readonly across: readonly number[];
+  readonly down: readonly number[];
+  readonly border?: Border;
 }
 
-function addColumns(
-  line: Int32Array,
-  a: number,
-  step: number,
-  weights: number[],
-  sums: Int32Array,
-  keep: number,
-): void {
-  const b = a + step;
-  const c = b + step;
-  const [wa, wb, wc] = weights;
-  for (let x = 0; x < sums.length; x++) {
-    sums[x] =
-      ((sums[x] & keep) +
-        Math.imul(line[a + x], wa) +
-        Math.imul(line[b + x], wb) +
-        Math.imul(line[c + x], wc)) |
-      0;
-  }
-}
-
-function groupsOf(kernel: readonly number[]): number[][] {
-  return Array.from({ length: Math.ceil(kernel.length / GROUP) }, (_, group) =>
-    [0, 1, 2].map((tap) => kernel[group * GROUP + tap] ?? 0),
-  );
-}
-
-/** Gives row `y` of the correlation, anchored at the kernels' centres, in an array that it reuses. */
+/** Gives the address of row `y` of the correlation, which is anchored at the kernel's centre. */
 export function convolver(
+  workspace: Workspace,
   band: Band,
-  across: readonly number[],
-  down: readonly number[],
-  border: Border = reflect101,
-): (y: number) => Int32Array {
+  { across, down, border = reflect101 }: Kernel,
+): (y: number) => number {
   const { bytes, offsetBytes, strideBytes, rowBytes, rows, stepBytes } = band;
-  const width = rowBytes / stepBytes;
-  const [acrossGroups, downGroups] = [groupsOf(across), groupsOf(down)];
+  const { convolveDown, convolveAcross } = workspace.kernels;
+  const source = workspace.put(bytes.subarray(offsetBytes, offsetBytes + rows * strideBytes));
+  const [acrossWeights, downWeights] = [across, down].map((weights) =>
+    workspace.put(Int32Array.from(weights)),
+  );
   const reach = across.length >> 1;
-  const left = reach * stepBytes;
-  const line = new Int32Array(rowBytes + acrossGroups.length * GROUP * stepBytes);
-  const sums = new Int32Array(rowBytes);
-  const extend = (x: number): void => {
-    const from = left + border(x, width) * stepBytes;
-    line.copyWithin(left + x * stepBytes, from, from + stepBytes);
-  };
+  const margin = reach * stepBytes;
+  const [starts, line, sums] = [down.length, rowBytes + 2 * margin, rowBytes].map((count) =>
+    workspace.allocate(4 * count),
+  );
+  const width = rowBytes / stepBytes;
+  const outside = Array.from({ length: 2 * reach }, (_, i) =>
+    i < reach ? i - reach : width + i - reach,
+  );
   return (y) => {
     const top = y - (down.length >> 1);
-    downGroups.forEach((weights, group) => {
-      const starts = weights.map(
-        (_, tap) => offsetBytes + border(top + group * GROUP + tap, rows) * strideBytes,
-      );
-      addRows(bytes, starts, weights, line, left, rowBytes, group === 0 ? 0 : -1);
-    });
-    for (let distance = 1; distance <= reach; distance++) {
-      extend(-distance);
-      extend(width - 1 + distance);
+    workspace
+      .ints(starts, down.length)
+      .set(down.map((_, tap) => source + border(top + tap, rows) * strideBytes));
+    convolveDown(starts, downWeights, down.length, rowBytes, line + 4 * margin);
+    const values = workspace.ints(line, rowBytes + 2 * margin);
+    for (const x of outside) {
+      const from = margin + border(x, width) * stepBytes;
+      values.copyWithin(margin + x * stepBytes, from, from + stepBytes);
     }
-    acrossGroups.forEach((weights, group) =>
-      addColumns(line, group * GROUP * stepBytes, stepBytes, weights, sums, group === 0 ? 0 : -1),
-    );
+    convolveAcross(line, stepBytes, acrossWeights, across.length, rowBytes, sums);
     return sums;
   };
+}
+
+/** For each row of the band, the row of each kernel's correlation. */
+export function forEachConvolvedRow(
+  band: Band,
+  kernels: readonly Kernel[],
+  visit: (y: number, rows: Int32Array[]) => void,
+): void {
+  const workspace = freshWorkspace();
+  const convolvers = kernels.map((kernel) => convolver(workspace, band, kernel));
+  for (let y = 0; y < band.rows; y++)
+    visit(
+      y,
+      convolvers.map((rowAt) => workspace.ints(rowAt(y), band.rowBytes)),
+    );
+}
+
+/** Stores the correlation shifted right by `bits`. With `skip` 2, every second row and column. */
+export function convolveAndShift(
+  source: Band,
+  target: Band,
+  kernel: Kernel,
+  bits: number,
+  skip = 1,
+): void {
+  const workspace = freshWorkspace();
+  const rowAt = convolver(workspace, source, kernel);
+  const address = workspace.allocate(source.rowBytes);
+  const narrowed = workspace.bytes(address, source.rowBytes);
+  for (let y = 0; y < target.rows; y++) {
+    workspace.kernels.narrowShifted(rowAt(skip * y), bits, source.rowBytes, address);
+    const row = bandRow(target, y);
+    if (skip === 1) row.set(narrowed);
+    else for (let x = 0; x < row.length; x++) row[x] = narrowed[skip * x];
+  }
 }

@@ -8,6 +8,22 @@ const SPACE_WIDTH = 16;
 /** The font's y runs downwards, with capitals from 1 to here. */
 const BASELINE = 22;
 
+/** The package keeps only the distance from a glyph's centre to its right side; these are lopsided. */
+const WIDTH_CORRECTIONS: Readonly<Record<string, number>> = {
+  L: 3,
+  'F,.:;': 2,
+  BDEKPRbkpr: 1,
+  CGadghnoqsuxz: -1,
+  ft: -2,
+};
+
+function widthOf(code: number, halfWidth: number): number {
+  const lopsided = Object.keys(WIDTH_CORRECTIONS).find((group) =>
+    group.includes(String.fromCharCode(code)),
+  );
+  return 2 * halfWidth + (lopsided ? WIDTH_CORRECTIONS[lopsided] : 0);
+}
+
 export function isPrintable(byte: number): boolean {
   return byte >= 0x20 && byte < 0x7f;
 }
@@ -30,7 +46,7 @@ export function textStrokes(text: Uint8Array, origin: Point, scale: number): Seg
       }));
       for (let i = 1; i < points.length; i++) segments.push([points[i - 1], points[i]]);
     }
-    advance += 2 * Number(halfWidth);
+    advance += widthOf(code, Number(halfWidth));
   }
   return segments;
 }

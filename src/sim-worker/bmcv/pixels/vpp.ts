@@ -1,12 +1,12 @@
 // The video post-processor's one pipeline: crop, scale, convert colour, apply alpha and beta, store.
 // Crops, resizes, format changes and pastes are all this, on the TPU too.
 import type { ColourFamily, Picture } from '../image-layout';
+import { freshWorkspace } from '../simd/workspace';
 import {
   channelsOf,
   constantChannel,
   fillChannel,
   findChannel,
-  storeRow,
   wholeOf,
   type Channel,
   type Rect,
@@ -17,15 +17,12 @@ import {
   rgbRowsToHsv,
   type ColourMatrix,
   type CscType,
+  type Linear,
   type Triple,
 } from './colour';
-import { rowReader, sameSize, scaleBytes, type Interpolation } from './scale';
-import { copyBytes, mapBytes, suitsYuvToRgb, yuvToRgbBytes } from './unscaled';
-
-export interface Linear {
-  readonly alpha: number;
-  readonly beta: number;
-}
+import { rowsReader, rowsWriter, type Scaling } from './rows';
+import { sameSize, type Interpolation } from './scale';
+import { takeShortcut } from './shortcuts';
 
 export interface VppJob {
   readonly source: Picture;
@@ -62,87 +59,43 @@ export function fillRect(target: Picture, rect: Rect, values: Triple): void {
   colourChannels(target).forEach((channel, index) => fillChannel(channel, rect, values[index]));
 }
 
-function mixRows(
-  rows: readonly Float32Array[],
-  { coefficients: m, truncates }: ColourMatrix,
-): void {
-  const [first, second, third] = rows;
-  const [a0, b0, c0, d0, a1, b1, c1, d1, a2, b2, c2, d2] = m;
-  for (let x = 0; x < first.length; x++) {
-    const a = first[x];
-    const b = second[x];
-    const c = third[x];
-    const p = a0 * a + b0 * b + c0 * c + d0;
-    const q = a1 * a + b1 * b + c1 * c + d1;
-    const r = a2 * a + b2 * b + c2 * c + d2;
-    first[x] = p > 255 ? 255 : p > 0 ? (truncates ? p | 0 : p) : 0;
-    second[x] = q > 255 ? 255 : q > 0 ? (truncates ? q | 0 : q) : 0;
-    third[x] = r > 255 ? 255 : r > 0 ? (truncates ? r | 0 : r) : 0;
-  }
-}
-
-function applyLinear(row: Float32Array, { alpha, beta }: Linear): void {
-  for (let x = 0; x < row.length; x++) row[x] = Math.fround(row[x] * alpha) + beta;
-}
-
-interface Pass {
-  readonly crop: Rect;
-  readonly place: Rect;
-  readonly interpolation: Interpolation;
+interface Pass extends Scaling {
   readonly matrix?: ColourMatrix;
   readonly hueRange?: number;
   readonly linear?: readonly Linear[];
 }
 
-/** The general way, in floats. */
+/** The general way, through rows of floats. */
 function passRows(sources: readonly Channel[], targets: readonly Channel[], pass: Pass): void {
-  const { crop, place, interpolation, matrix, hueRange, linear } = pass;
-  const readers = sources.map((source) => rowReader(source, crop, place, interpolation));
-  const rows = sources.map(() => new Float32Array(place.width));
+  const { place, matrix, hueRange, linear } = pass;
+  const workspace = freshWorkspace();
+  const { mixColours, applyLinear } = workspace.kernels;
+  const rows = sources.map(() => workspace.allocate(4 * place.width));
+  const read = rowsReader(workspace, sources, pass, rows);
+  const write = rowsWriter(workspace, targets, place, rows);
+  const coefficients = workspace.put(Float32Array.from(matrix?.coefficients ?? []));
   for (let y = 0; y < place.height; y++) {
-    readers.forEach((read, index) => read(y, rows[index]));
-    if (matrix) mixRows(rows, matrix);
-    if (hueRange) rgbRowsToHsv(rows, place.width, hueRange);
-    targets.forEach((target, index) => {
-      if (linear) applyLinear(rows[index], linear[index]);
-      storeRow(target, place, y, rows[index]);
-    });
-  }
-}
-
-const holdsBytes = (channel: Channel): boolean => channel.dataType === '1N_BYTE';
-
-function passChannel(source: Channel, target: Channel, pass: Pass, linear?: Linear): void {
-  const { crop, place, interpolation } = pass;
-  const plainBytes = holdsBytes(source) && holdsBytes(target) && !linear;
-  const unscaled = sameSize(crop, place);
-  if (plainBytes && unscaled) {
-    copyBytes(source, crop, target, place);
-  } else if (plainBytes && interpolation !== 'bicubic') {
-    scaleBytes(source, crop, target, place, interpolation);
-  } else if (unscaled && source.dataType.startsWith('1N') && source.shiftX + target.shiftX === 0) {
-    const { alpha, beta } = linear ?? { alpha: 1, beta: 0 };
-    mapBytes(source, crop, target, place, (value) =>
-      Math.fround(Math.fround(value * alpha) + beta),
-    );
-  } else {
-    passRows([source], [target], { ...pass, linear: linear && [linear] });
+    read(y);
+    if (matrix)
+      mixColours(rows[0], rows[1], rows[2], coefficients, Number(matrix.truncates), place.width);
+    if (hueRange)
+      rgbRowsToHsv(
+        rows.map((row) => workspace.floats(row, place.width)),
+        place.width,
+        hueRange,
+      );
+    if (linear)
+      targets.forEach((_, index) =>
+        applyLinear(rows[index], linear[index].alpha, linear[index].beta, place.width),
+      );
+    write(y);
   }
 }
 
 function passColours(sources: readonly Channel[], targets: readonly Channel[], pass: Pass): void {
-  const { crop, place, matrix, hueRange, linear } = pass;
-  if (!matrix && !hueRange) {
-    targets.forEach((target, index) => passChannel(sources[index], target, pass, linear?.[index]));
-    return;
-  }
-  const inPairs = sources[1].shiftX === 1 && crop.x % 2 === 0 && crop.width % 2 === 0;
-  const plainBytes = !hueRange && !linear && [...sources, ...targets].every(holdsBytes);
-  if (matrix && inPairs && plainBytes && sameSize(crop, place) && suitsYuvToRgb(matrix)) {
-    yuvToRgbBytes(sources, crop, targets, place, matrix);
-  } else {
-    passRows(sources, targets, pass);
-  }
+  if (pass.matrix || pass.hueRange) return passRows(sources, targets, pass);
+  const used = sources.slice(0, targets.length);
+  if (!takeShortcut(used, targets, pass, pass.linear)) passRows(used, targets, pass);
 }
 
 /** The fourth channel of RGBYP, ARGB and ABGR targets. */
@@ -157,7 +110,7 @@ function passExtraChannel(
   if (!extra) return;
   const given = findChannel(source, extra.name);
   const plain = { crop: pass.crop, place: pass.place, interpolation: pass.interpolation };
-  if (given) passChannel(given, extra, plain);
+  if (given) passColours([given], [extra], plain);
   else if (extra.name === 'A') fillChannel(extra, pass.place, 255);
   else passRows(sources, [extra], { ...plain, matrix: colourMatrix('RGB2YCbCr_BT601') });
 }
