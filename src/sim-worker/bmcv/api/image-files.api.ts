@@ -71,14 +71,16 @@ export const functions: FunctionDefinition[] = [
     summary: "Saves an image's shape, strides and planes in the library's own format.",
     run: (call) => save(call, operand(call, 'image'), encodeDump, STATUS.failure),
   },
-  {
-    signature: 'void bm_write_bin(bm_image image, const char *filename)',
-    summary: "Saves an image's planes end to end, padding included.",
-    run: (call) => save(call, operand(call, 'image'), joinPlanes, STATUS.data),
-  },
-  {
-    signature: 'void bm_read_bin(bm_image image, const char *filename)',
-    summary: 'Fills an image from a file of its planes end to end, padding included.',
-    run: load,
-  },
+  ...['bm', 'bm1684x_vpp'].flatMap((prefix): FunctionDefinition[] => [
+    {
+      signature: `void ${prefix}_write_bin(bm_image image, const char *filename)`,
+      summary: "Saves an image's planes end to end, padding included.",
+      run: (call) => save(call, operand(call, 'image'), joinPlanes, STATUS.data),
+    },
+    {
+      signature: `void ${prefix}_read_bin(bm_image image, const char *filename)`,
+      summary: 'Fills an image from a file of its planes end to end, padding included.',
+      run: load,
+    },
+  ]),
 ];
