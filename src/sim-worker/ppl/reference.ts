@@ -3,6 +3,7 @@ import type { ChipId } from '../chip/chips';
 import type { DType } from '../chip/dtype';
 import { HEADER_DOCS } from './header-docs';
 import { OPERATIONS } from './ops';
+import { WRAPPER_DOCS } from './ops/wrapper-docs';
 
 export interface ReferenceEntry {
   /** In full, such as `ppl::tiu::fadd`. Wrappers are global names. */
@@ -14,13 +15,6 @@ export interface ReferenceEntry {
   readonly chips?: readonly ChipId[];
   readonly types?: readonly DType[];
 }
-
-const WRAPPER_DOCS = Object.values(
-  import.meta.glob<ReferenceEntry[]>('./ops/wrapper-docs.ts', {
-    eager: true,
-    import: 'WRAPPER_DOCS',
-  }),
-).flat();
 
 function inNamespace({
   name,

@@ -10,6 +10,8 @@ export const LIMITS = {
   /** All buffers of one test together. */
   globalMemoryBytes: 2560 * MIB,
   instructions: 2_000_000,
+  /** Elements that one operand reads through strides of 0. */
+  repeatedElements: 2 ** 28,
   /** Tensors and views that one core constructs in one launch. */
   tensorViews: 2 ** 24,
   /** Loop turns of scalar code. */

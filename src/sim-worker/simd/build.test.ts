@@ -1,4 +1,4 @@
-// The module is kept built, so that nothing waits for a compiler. `vitest run -u simd` rebuilds it.
+// The module is kept built, so that nothing waits for a compiler. `vitest run simd --update` rebuilds it.
 import { expect, test } from 'vitest';
 import { runTool } from '../toolchain/clang';
 import { C_INCLUDES, CLANG_ARGS } from '../toolchain/compile';

@@ -1,8 +1,9 @@
 // The checks that every operand of every instruction must pass.
 import type { Chip } from '../../chip/chips';
 import { bytesOf } from '../../chip/dtype';
-import { alignUp, AXES, endBytes, formatDim4 } from '../../chip/layout';
+import { alignUp, AXES, elementCount, endBytes, formatDim4 } from '../../chip/layout';
 import { Fault, type DiagnosticCode } from '../../run/diagnostic';
+import { LIMITS } from '../../run/limits';
 import { describe, isLocal, laneCountOf, type View } from '../model/view';
 import { notABuffer } from './address-space';
 
@@ -48,6 +49,17 @@ function checkShape(op: string, view: View, allowsLongAxes: boolean): void {
       );
     }
   }
+}
+
+/** Strides of 0 let a view of a few bytes claim more elements than any run could visit. */
+function checkCount(op: string, view: View, isWrite: boolean, chip: Chip): void {
+  const heldBytes = Math.max(view.storage.bytes, chip.lmemBytesPerLane) * laneCountOf(view, chip);
+  const limit = Math.max(isWrite ? 0 : LIMITS.repeatedElements, heldBytes / bytesOf(view.dtype));
+  if (elementCount(view.shape) <= limit) return;
+  throw new Fault(
+    'limit',
+    `${op} uses ${describe(view)}, whose strides repeat its bytes past the limit of ${limit} elements`,
+  );
 }
 
 function outOfBounds(op: string, view: View, verb: string, end: number, capacity: number): Fault {
@@ -103,4 +115,5 @@ export function checkOperand(
     storage.bytes = Math.min(alignUp(end, chip.euBytes), capacity);
     if (storage.fixedOffset === undefined) storage.shape = view.shape;
   }
+  checkCount(op, view, isWrite, chip);
 }
