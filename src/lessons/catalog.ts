@@ -2,6 +2,7 @@
 import { EXAMPLES } from '../examples';
 import type { Example } from '../examples/example';
 import type { Lesson } from './lesson';
+import type { Puzzle } from './puzzle';
 
 export interface Entry<Content> {
   readonly example: Example;
@@ -24,4 +25,9 @@ function entriesOf<Content>(
 export const LESSONS = entriesOf(
   'lesson',
   import.meta.glob<Lesson>('./course/*/lesson.ts', { import: 'lesson' }),
+);
+
+export const PUZZLES = entriesOf(
+  'puzzle',
+  import.meta.glob<Puzzle>('./puzzles/*/puzzle.ts', { import: 'puzzle' }),
 );

@@ -5,6 +5,7 @@ import { projectOf } from '../examples';
 import type { LocalText } from '../examples/example';
 import type { ProjectData } from '../sim-worker/project/project';
 import type { Run } from '../sim-worker/run/run';
+import { explorerSchema } from '../visualizers/layout/settings';
 import { LESSONS } from './catalog';
 import { textFiles } from './edits';
 import { findCode, PLACEHOLDER, programAt, type Scene, type Step } from './lesson';
@@ -39,11 +40,12 @@ function bareNumbers(text: string, sources: string) {
   return (prose.match(/(?<![A-Za-z_\d])\d+(\.\d+)?/g) ?? []).filter((n) => n !== '0' && n !== '1');
 }
 
-function expectScene({ code, turn }: Scene, program: ProjectData, run: Run) {
+function expectScene({ view, code, turn = 0, state }: Scene, program: ProjectData, run: Run) {
+  if (view === 'layout') explorerSchema.parse(state);
   if (code === undefined) return;
   const place = findCode(program, run, code);
-  expect(place, code).toBeDefined();
-  if (turn !== undefined) expect(place?.instructions.at(turn), code).toBeDefined();
+  // A failed run opens at its mistake instead.
+  if (run.exitCode === 0) expect(place?.instructions.at(turn), code).toBeDefined();
 }
 
 test('every folder of the course is a lesson', () => {
@@ -56,8 +58,10 @@ describe.each(course)('$id', ({ start, lesson }) => {
   test('runs, and its figures are those of the runs', async () => {
     const runs = [await runOf(start)];
     expect(runs[0].diagnostics).toEqual([]);
-    for (const [index, { show, change }] of steps.entries()) {
-      expectScene(show, programAt(lesson, start, index), runs[runs.length - 1]);
+    for (const [index, { show, question, change }] of steps.entries()) {
+      for (const scene of [show, question?.show ?? show]) {
+        expectScene(scene, programAt(lesson, start, index), runs[runs.length - 1]);
+      }
       if (!change) continue;
       const changed = programAt(lesson, start, index + 1);
       const run = await runOf(changed);

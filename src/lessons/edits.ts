@@ -37,17 +37,17 @@ export function withEdits(project: ProjectData, edits: readonly Edit[]): Project
   return edited;
 }
 
-function codeOf(project: ProjectData): string {
-  const texts = textFiles(project).map(({ content }) => content.replace(/\/\/.*|\s/g, ''));
-  return texts.sort().join('\n');
+function codeOf(text: string): string {
+  return text.replace(/\/\/.*|\s/g, '');
 }
 
-/** Whether two projects run alike. Spacing and comments may differ, as when an edit is typed in. */
-export function isSameProgram(a: ProjectData, b: ProjectData): boolean {
+/** Whether `project` runs as `wanted` does. Spacing and comments may differ, as when an edit is typed in. */
+export function isSameProgram(project: ProjectData, wanted: ProjectData): boolean {
+  const sources = new Map(textFiles(project).map(({ path, content }) => [path, codeOf(content)]));
   return (
-    a.settings.chip === b.settings.chip &&
-    a.settings.disablePipeline === b.settings.disablePipeline &&
-    a.settings.defines.join() === b.settings.defines.join() &&
-    codeOf(a) === codeOf(b)
+    project.settings.chip === wanted.settings.chip &&
+    project.settings.disablePipeline === wanted.settings.disablePipeline &&
+    project.settings.defines.join() === wanted.settings.defines.join() &&
+    textFiles(wanted).every(({ path, content }) => sources.get(path) === codeOf(content))
   );
 }

@@ -49,6 +49,8 @@ export interface Question {
   readonly choices: readonly (LocalText | string)[];
   /** Index into `choices`. */
   readonly answer: number;
+  /** What opens once it is answered. */
+  readonly show?: Scene;
 }
 
 export interface Change {

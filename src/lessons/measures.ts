@@ -67,3 +67,7 @@ export function storageOf(run: Run, name: string): StorageInfo {
 export function printed(pattern: RegExp): (run: Run) => string {
   return (run) => found(pattern.exec(run.stdout)?.[1], `output like ${pattern.source}`);
 }
+
+export function peakLmemKib(run: Run): number {
+  return run.launches[0].peakLmemBytes / 1024;
+}
