@@ -1,7 +1,7 @@
 // The one moment and the one selection that the editor and all views share.
 import { create } from 'zustand';
 import type { Dim4 } from '../sim-worker/chip/layout';
-import type { SourceLocation } from '../sim-worker/run/diagnostic';
+import type { Diagnostic, SourceLocation } from '../sim-worker/run/diagnostic';
 import type { Run } from '../sim-worker/run/run';
 import type { ValueQuery } from '../sim-worker/run/simulation';
 
@@ -48,10 +48,27 @@ export function openView(view: string): void {
   useCursor.setState({ view });
 }
 
-/** Goes to a diagnostic's line and, if it has one, its moment. */
+/** Moves the cursor by hand, which ends play. */
+export function seek(run: Run, cycle: number): void {
+  useCursor.setState({ cycle: Math.min(Math.max(cycle, 0), run.cycles), playing: false });
+}
+
+/** The view that can draw the bytes that a diagnostic is about. */
+function viewOfDiagnostic(run: Run, { code, evidence }: Diagnostic): string | undefined {
+  if (code === 'lmem-overflow') return 'lanes';
+  if (!evidence) return undefined;
+  return run.storages[evidence.storage]?.space === 'lmem' ? 'lanes' : 'tensor';
+}
+
+/** Goes to a diagnostic's line and, if it has them, to its moment and its bytes. */
 export function selectDiagnostic(run: Run, index: number): void {
-  const cycle = run.diagnostics[index].cycle ?? useCursor.getState().cycle;
-  useCursor.setState({ selection: { kind: 'diagnostic', index }, cycle, playing: false });
+  const diagnostic = run.diagnostics[index];
+  useCursor.setState(({ cycle, view }) => ({
+    selection: { kind: 'diagnostic', index },
+    cycle: diagnostic.cycle ?? cycle,
+    view: viewOfDiagnostic(run, diagnostic) ?? view,
+    playing: false,
+  }));
 }
 
 /** The place in the source that a selection stands for. */

@@ -1,7 +1,10 @@
 // Numbers as every view writes them.
+import type { Dim4 } from '../sim-worker/chip/layout';
+
+const COUNT = new Intl.NumberFormat('en-US');
 
 export function formatCount(value: number): string {
-  return Math.round(value).toLocaleString('en-US');
+  return COUNT.format(Math.round(value));
 }
 
 export function formatPercent(share: number): string {
@@ -28,4 +31,18 @@ export function formatMicroseconds(microseconds: number): string {
 
 export function formatAddress(address: number): string {
   return `0x${Math.floor(address).toString(16)}`;
+}
+
+/** An element's value in at most about `digits` significant digits. Integers stay whole. */
+export function formatValue(value: number, digits = 5): string {
+  if (Number.isNaN(value)) return 'NaN';
+  if (!Number.isFinite(value)) return value > 0 ? '+∞' : '-∞';
+  const size = Math.abs(value);
+  if (Number.isInteger(value) && size < 1e10) return String(value);
+  if (size >= 10 ** digits || size < 1e-3) return value.toExponential(Math.max(digits - 3, 1));
+  return String(Number(value.toPrecision(digits)));
+}
+
+export function formatCoordinates({ n, c, h, w }: Dim4): string {
+  return `(${n}, ${c}, ${h}, ${w})`;
 }
