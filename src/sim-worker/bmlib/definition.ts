@@ -21,6 +21,8 @@ interface Described {
 
 /** A function that the simulator carries out. Returning nothing means 0, which is `BM_SUCCESS`. */
 export interface SimulatedFunction extends Described {
+  /** Loads what `run` needs, before a program that calls the function starts. */
+  prepare?(): Promise<void>;
   run(call: Call): number | boolean | void;
 }
 

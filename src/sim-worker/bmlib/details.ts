@@ -96,6 +96,12 @@ export interface HostDetails {
   readonly values: readonly PipelineValue[];
 }
 
+export interface Rendering {
+  readonly width: number;
+  readonly height: number;
+  readonly rgba: Uint8ClampedArray<ArrayBuffer>;
+}
+
 declare module '../run/run' {
   interface RunDetails {
     host: HostDetails;
@@ -106,5 +112,7 @@ declare module '../run/simulation' {
   interface Queries {
     /** The bytes of an image of `HostDetails.values`, a plane each, padding included. */
     readPlanes(value: number): Uint8Array[] | undefined;
+    /** The same image in colour, with no side longer than `maxSide`. */
+    renderImage(value: number, maxSide: number): Rendering | undefined;
   }
 }

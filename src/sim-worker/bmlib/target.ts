@@ -33,7 +33,11 @@ function explain(diagnostic: Diagnostic, request: BuildRequest): Diagnostic {
 
 async function run(input: TargetRun): Promise<Simulation> {
   const runtime = new Runtime(input, IMPORT_MODULE, HOST_FUNCTIONS);
-  await runtime.process.instance.load();
+  const { instance } = runtime.process;
+  await instance.load();
+  for (const each of HOST_FUNCTIONS) {
+    if ('run' in each && instance.importNames.has(each.name)) await each.prepare?.();
+  }
   runtime.process.runMain();
   return runtime.finish();
 }

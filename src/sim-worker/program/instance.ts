@@ -45,6 +45,8 @@ export function launchSymbol(kernel: MarkedFunction): string {
 /** A running, instrumented program. */
 export class ProgramInstance {
   readonly tracker: CallTracker;
+  /** The functions that the program imports, once it is loaded. */
+  readonly importNames = new Set<string>();
   private exports: WebAssembly.Exports = {};
   private byteView = new Uint8Array();
   private dataView = new DataView(this.byteView.buffer);
@@ -158,6 +160,7 @@ export class ProgramInstance {
       launch: launchers(({ symbol }) => symbol),
       probe: { event: this.onEvent.bind(this) },
     });
+    for (const { name } of WebAssembly.Module.imports(module)) this.importNames.add(name);
     this.exports = { ...exports, ...launchers(launchSymbol) };
     wasi.inst = { exports: { memory: exports.memory as WebAssembly.Memory } };
   }

@@ -115,7 +115,9 @@ export class Arguments {
     const { file, line } = this.location;
     const text = this.runtime.linesOf(PROJECT_FOLDER + file).slice(line - 1, line + 8);
     const list = new RegExp(`\\b${this.name}\\s*\\((.*)`, 's').exec(text.join('\n'))?.[1];
-    const argument = splitList(list ?? '').at(this.indexOf(name));
+    const argument = splitList(list ?? '')
+      .at(this.indexOf(name))
+      ?.replace(/^bm_mem_from_system\((.*)\)$/, '$1');
     const variable = /^[&*]?\s*([A-Za-z_][\w.>[\]-]*)$/.exec(argument ?? '');
     return variable?.[1].replace(/\.data$/, '');
   }

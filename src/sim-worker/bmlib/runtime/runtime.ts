@@ -116,11 +116,12 @@ export class Runtime {
       stepCount: this.stepCount,
       ...this.stages.details(),
     };
+    const { readPlanes, renderImage } = this.stages;
     return {
       run: this.process.finish(),
       outputs: [],
       files: this.process.files.writtenFiles(),
-      inspector: Object.assign({ readPlanes: this.stages.readPlanes }, ...this.inspectors),
+      inspector: Object.assign({ readPlanes, renderImage }, ...this.inspectors),
     };
   }
 

@@ -5,8 +5,10 @@ import type {
   ImageDescription,
   PipelineStage,
   PipelineValue,
+  Rendering,
 } from '../details';
 import type { DeviceRange } from '../device/descriptor';
+import { renderSnapshot } from '../snapshots';
 import type { Call } from './call';
 
 const MAX_STAGES = 400;
@@ -54,6 +56,7 @@ export class Stages {
   private readonly snapshots = new Map<number, Uint8Array[]>();
   /** By block id, oldest first. */
   private readonly claims = new Map<number, Claim[]>();
+  private readonly namedBlocks = new Set<number>();
   private snapshotBytes = 0;
   private omittedStageCount = 0;
 
@@ -85,6 +88,9 @@ export class Stages {
   }
 
   readonly readPlanes = (value: number): Uint8Array[] | undefined => this.snapshots.get(value);
+
+  readonly renderImage = (value: number, maxSide: number): Rendering | undefined =>
+    renderSnapshot(this.details(), value, this.snapshots.get(value), maxSide);
 
   private append(
     call: Call,
@@ -120,6 +126,18 @@ export class Stages {
 
   /** The value that an input holds: the one that was written there, or else a new one. */
   private read(call: Call, data: StageData): number {
+    if (!('planes' in data) && data.address === undefined) {
+      // The program's own memory is not followed, but a bit stream keeps its name and size.
+      const written = this.stages
+        .flatMap(({ outputs }) => outputs)
+        .findLast((value) => {
+          const { buffer } = this.values[value];
+          return (
+            buffer?.address === undefined && buffer?.name === data.name && buffer.size === data.size
+          );
+        });
+      if (written !== undefined) return written;
+    }
     const found = rangesOf(data).flatMap((range) =>
       this.claimsOn(call, range).filter((claim) => overlap(claim, range)),
     );
@@ -139,12 +157,22 @@ export class Stages {
       claims.splice(0, claims.length, ...kept, { ...range, value });
     }
     if ('planes' in data) {
+      this.nameBlock(call, data);
       const image = { ...data, planes: data.planes.map((plane) => ({ ...plane })) };
       this.values.push({ image, hasSnapshot: this.takeSnapshot(call, image, value), madeFrom });
     } else {
       this.values.push({ buffer: { ...data }, hasSnapshot: false, madeFrom });
     }
     return value;
+  }
+
+  /** Images are often allocated in a helper, where all have one name; their first use tells more. */
+  private nameBlock(call: Call, { name, planes }: ImageDescription): void {
+    const block = planes.length > 0 ? call.device.blockAt(planes[0].address) : undefined;
+    if (!block?.isOwned || name === undefined || this.namedBlocks.has(block.id)) return;
+    const { storages } = call.runtime.recorder;
+    storages[block.fields.storage] = { ...storages[block.fields.storage], name };
+    this.namedBlocks.add(block.id);
   }
 
   private takeSnapshot(call: Call, { planes }: ImageDescription, value: number): boolean {
