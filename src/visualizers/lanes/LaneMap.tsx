@@ -13,6 +13,7 @@ import type { Element } from '../shared/regions';
 import { lengthOf } from '../shared/span';
 import { playbackKeys } from '../shared/steps';
 import { Tooltip } from '../shared/Tooltip';
+import { launchAt } from '../shared/tracks';
 import { useCanvas } from '../shared/use-canvas';
 import {
   arrowKeys,
@@ -23,12 +24,13 @@ import {
 } from '../shared/use-gestures';
 import { useQuery } from '../shared/use-query';
 import { useSettledCycle, useValue } from '../shared/use-value';
+import { elementFacts } from '../shared/words';
 import { Activity } from './Activity';
-import { blocksByLaunch, launchAt } from './blocks';
+import { blocksByLaunch } from './blocks';
 import { findAt, type Found } from './content';
 import { cellQueries, type CellValues } from './draw-cells';
 import { drawMap } from './draw-map';
-import { blockFacts, byteFacts, elementFacts } from './facts';
+import { blockFacts, byteFacts } from './facts';
 import { MapFooter } from './MapFooter';
 import { addressAt, HEADER_HEIGHT } from './map-geometry';
 import { mapScene, type MapScene } from './map-scene';

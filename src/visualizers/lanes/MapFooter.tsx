@@ -7,8 +7,9 @@ import { useMessages as useSharedMessages } from '../shared/messages';
 import type { Element } from '../shared/regions';
 import { FactLine } from '../shared/Tooltip';
 import { useValue } from '../shared/use-value';
+import { elementFacts } from '../shared/words';
 import { blocksByLaunch } from './blocks';
-import { blockFacts, elementFacts } from './facts';
+import { blockFacts } from './facts';
 import { useMessages } from './messages';
 
 function ElementLine({ run, element }: { run: Run; element: Element }): ReactElement {
@@ -16,8 +17,8 @@ function ElementLine({ run, element }: { run: Run; element: Element }): ReactEle
   return (
     <>
       <FactLine facts={elementFacts(run, element, useValue(run, element))} />
-      <span className="spacer" />
-      <button className="text-button" onClick={() => follow(run, element)}>
+
+      <button className="text-button footer-action" onClick={() => follow(run, element)}>
         {t('follow')}
       </button>
     </>
@@ -37,8 +38,8 @@ function Content({ run }: { run: Run }): ReactElement {
     return (
       <>
         <FactLine facts={blockFacts(run, block)} />
-        <span className="spacer" />
-        <button className="text-button" onClick={() => openView('tensor')}>
+
+        <button className="text-button footer-action" onClick={() => openView('tensor')}>
           {t('showValues')}
         </button>
       </>

@@ -1,7 +1,7 @@
 // The bytes that each LMEM tensor reserves, and when.
 import { bisector } from 'd3';
 import { groupBy } from '../../sim-worker/analysis/collections';
-import type { LaunchInfo, Lifetime, Run } from '../../sim-worker/run/run';
+import type { Lifetime, Run } from '../../sim-worker/run/run';
 import { accessesOf } from '../shared/accesses';
 import { perRun } from '../shared/per-run';
 
@@ -17,7 +17,6 @@ export interface Block {
 }
 
 const byEnd = bisector((lifetime: Lifetime) => lifetime.end);
-const byStart = bisector((launch: LaunchInfo) => launch.start);
 
 const lifetimesByCore = perRun((run) =>
   run.storages.map(({ lifetimes }) => groupBy(lifetimes, ({ core }) => core)),
@@ -31,11 +30,6 @@ export function lifetimesOf(run: Run, storage: number, core: number): readonly L
 /** The position of the first lifetime that ends after `cycle`. */
 export function firstEndingAfter(lifetimes: readonly Lifetime[], cycle: number, from = 0): number {
   return byEnd.right(lifetimes, cycle, from);
-}
-
-/** The latest launch to have started by `cycle`, or else the first. */
-export function launchAt(run: Run, cycle: number): number {
-  return Math.max(byStart.right(run.launches, cycle) - 1, 0);
 }
 
 function overlapInTime(a: readonly Lifetime[], b: readonly Lifetime[]): boolean {

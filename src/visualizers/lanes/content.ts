@@ -3,12 +3,11 @@ import { CHIPS } from '../../sim-worker/chip/chips';
 import { sameDim4, type LaneAddress, type Region } from '../../sim-worker/chip/layout';
 import { ENGINES, operandsOf, type Engine, type Run } from '../../sim-worker/run/run';
 import { accessesOf, operandsAt, startedBy } from '../shared/accesses';
-import { type Element, elementAt, wholeRegion } from '../shared/regions';
-import { activeAt, endOf } from '../shared/tracks';
+import { type Element, elementAt, plainRegion, wholeRegion } from '../shared/regions';
+import { activeAt, endOf, launchAt } from '../shared/tracks';
 import {
   blocksByLaunch,
   firstEndingAfter,
-  launchAt,
   lifetimesOf,
   overflows,
   shareBytes,
@@ -159,8 +158,7 @@ export function findAt(
     for (const piece of block.pieces) {
       const at = elementAt(piece.region, within, laneCount);
       if (!at) continue;
-      const { dtype, shape, stride, offsetBytes, lane, repeatsChannel } = piece.region;
-      const region = { dtype, shape, stride, offsetBytes, lane, repeatsChannel };
+      const region = plainRegion(piece.region);
       const element = { storage: block.storage, copy: block.copy, core, region, at };
       return { block, element, isBeingWritten: piece.progress < 1 };
     }

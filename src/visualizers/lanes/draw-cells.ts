@@ -8,7 +8,7 @@ import { drawText, fill, fitting, setFont } from '../shared/paint';
 import { elementAt } from '../shared/regions';
 import { lengthOf } from '../shared/span';
 import type { HeldBlock } from './content';
-import { isOnScreen, pixelsPerByte, xOf, yOf } from './map-geometry';
+import { isOnScreen, pixelsPerByte, rectOf, xOf, yOf } from './map-geometry';
 import type { MapScene } from './map-scene';
 
 const NARROWEST_CELL = 7;
@@ -92,7 +92,16 @@ export function drawCells(
   const height = laneHeightOf(scene);
   const hasText = width >= NARROWEST_WITH_TEXT && height >= LOWEST_WITH_TEXT;
   const hasTwoLines = height >= 26;
-  const texts: { x: number; y: number; color: string; place: string; value: string[] }[] = [];
+  const ink = cssColor('--text');
+  // Text needs a quieter ground.
+  if (hasText)
+    fill(
+      context,
+      rectOf(geometry, geometry.lanes, block.address, block.address + block.bytes),
+      cssColor('--surface'),
+      0.6,
+    );
+  const texts: { x: number; y: number; place: string; value: string[] }[] = [];
   for (let column = 0; column < region.shape.w; column++) {
     const offsetBytes = region.offsetBytes + column * bytesOf(region.dtype);
     const x = xOf(geometry, block.address + offsetBytes);
@@ -106,7 +115,7 @@ export function drawCells(
         texts.push({
           x: x + width / 2,
           y: yOf(geometry, lane + 0.5),
-          color: cssColor(isSettled && !piece.isOld ? '--on-color' : '--text'),
+
           place: `${at.n},${at.c},${at.h},${at.w}`,
           value: !isSettled
             ? ['…']
@@ -119,25 +128,18 @@ export function drawCells(
     }
   }
   setFont(context, 11, 600);
-  for (const { x, y, color, value } of texts) {
+  for (const { x, y, value } of texts) {
     drawText(
       context,
       fitting(context, value, width - 4),
       x,
       y + (hasTwoLines ? 6 : 0),
-      color,
+      ink,
       'center',
     );
   }
   setFont(context, 9.5);
-  for (const { x, y, color, place } of hasTwoLines ? texts : []) {
-    drawText(
-      context,
-      fitting(context, [`(${place})`, place], width - 3),
-      x,
-      y - 7,
-      color,
-      'center',
-    );
+  for (const { x, y, place } of hasTwoLines ? texts : []) {
+    drawText(context, fitting(context, [`(${place})`, place], width - 3), x, y - 7, ink, 'center');
   }
 }

@@ -17,11 +17,11 @@ import {
   type Rect,
 } from '../shared/paint';
 import { clamp, lengthOf, shareOf, valueAt, type Span } from '../shared/span';
-import { endOf } from '../shared/tracks';
+import { endOf, launchAt } from '../shared/tracks';
 import type { Size } from '../shared/use-canvas';
 import type { Point } from '../shared/use-gestures';
 import { copyName } from '../shared/words';
-import { blocksByLaunch, firstEndingAfter, launchAt, lifetimesOf, type Block } from './blocks';
+import { blocksByLaunch, firstEndingAfter, lifetimesOf, type Block } from './blocks';
 import { formatOffset } from './draw-frame';
 import { useMessages } from './messages';
 import { occupancyOf } from './occupancy';
@@ -44,9 +44,9 @@ export interface LifetimeScene {
 }
 
 export function lifetimeAreas({ width, height }: Size): { curve: Rect; plot: Rect } {
-  const area = { x: 58, width: Math.max(width - 58 - 12, 1) };
+  const area = { x: 64, width: Math.max(width - 64 - 12, 1) };
   const curve = { ...area, y: 22, height: height < 300 ? 20 : 44 };
-  const y = curve.y + curve.height + 22;
+  const y = curve.y + curve.height + 26;
   return { curve, plot: { ...area, y, height: Math.max(height - y - 24, 1) } };
 }
 
@@ -183,8 +183,10 @@ function drawAxes(context: Context, scene: LifetimeScene): void {
   const muted = cssColor('--text-muted');
   const bottom = plot.y + plot.height;
   drawRuler(context, { ...plot, y: bottom, height: 18 }, span);
-  drawText(context, t('cyclesAxis'), plot.x - 6, bottom + 12, muted, 'right');
-  drawText(context, t('offsetAxis'), plot.x - 6, plot.y - 12, muted, 'right');
+  drawText(context, t('cyclesAxis'), plot.x - 6, bottom + 11, muted, 'right');
+  setFont(context, 11);
+  drawText(context, t('lifetimesTitle'), plot.x, plot.y - 9, muted);
+  setFont(context, 10);
   let freeBelow = Infinity;
   for (const offset of [
     ...scale.segments.flatMap(({ from, isFree }) => (isFree ? [] : from)),

@@ -24,7 +24,7 @@ import { drawFrame } from './draw-frame';
 import { isOnScreen, pixelsPerByte, rectOf, xOf, yOf } from './map-geometry';
 import type { MapScene } from './map-scene';
 import { useMessages } from './messages';
-import { patchesOf, withPadding } from './patches';
+import { patchesOf, withPadding } from '../shared/patches';
 
 type Context = CanvasRenderingContext2D;
 

@@ -3,15 +3,15 @@ import { bankBytes, CHIPS } from '../../sim-worker/chip/chips';
 import { formatDim4, type LaneAddress } from '../../sim-worker/chip/layout';
 import type { Lifetime, Run } from '../../sim-worker/run/run';
 import { storageColor } from '../../state/colors';
-import { formatBytes, formatCoordinates, formatCount, formatValue } from '../../state/format';
+import { formatBytes, formatCount } from '../../state/format';
 import { useMessages as useSharedMessages } from '../shared/messages';
-import { type Element, elementAt } from '../shared/regions';
+import { elementAt } from '../shared/regions';
 import type { Facts } from '../shared/Tooltip';
-import { addressRows, placeName } from '../shared/words';
+import { placeName } from '../shared/words';
 import type { Block } from './blocks';
 import type { Found } from './content';
 import { useMessages } from './messages';
-import { withPadding } from './patches';
+import { withPadding } from '../shared/patches';
 
 const t = useMessages.now;
 const shared = useSharedMessages.now;
@@ -30,17 +30,6 @@ export function blockFacts(run: Run, block: Block, lifetime?: Lifetime): Facts {
   ];
   if (lifetime) rows.push([t('liveCycles'), between(lifetime.start, lifetime.end)]);
   return { title: placeName(run, block), color: storageColor(run, block.storage), rows };
-}
-
-export function elementFacts(run: Run, element: Element, value: number | undefined): Facts {
-  return {
-    title: `${placeName(run, element)} ${formatCoordinates(element.at)}`,
-    color: storageColor(run, element.storage),
-    rows: [
-      [shared('value'), value === undefined ? '…' : formatValue(value, 7)],
-      ...addressRows(run, element, element.at),
-    ],
-  };
 }
 
 /** For a byte that is no element's. */

@@ -121,8 +121,8 @@ export function hatch(color: string): CanvasPattern | string {
   return pattern;
 }
 
-/** Whole-number ticks along the bottom edge of `area`, labelled to their right. */
-export function drawRuler(context: Context, area: Rect, span: Span): void {
+/** Whole-number ticks along the bottom edge of `area`, labelled to their right but not in `taken`. */
+export function drawRuler(context: Context, area: Rect, span: Span, taken?: Span): void {
   setFont(context, 10);
   const labelWidth = textWidth(context, formatCount(span.to)) + 44;
   for (const value of ticks(span.from, span.to, Math.max(area.width / labelWidth / 1.3, 2))) {
@@ -134,6 +134,7 @@ export function drawRuler(context: Context, area: Rect, span: Span): void {
       cssColor('--border-strong'),
     );
     const label = fitting(context, [formatCount(value)], area.x + area.width - x - 4);
+    if (taken && x < taken.to && x + 6 + textWidth(context, label) > taken.from) continue;
     drawText(context, label, x + 4, area.y + area.height / 2, cssColor('--text-muted'));
   }
 }

@@ -12,17 +12,14 @@ import {
   type LaneAddress,
   type Region,
 } from '../../sim-worker/chip/layout';
+import type { Box } from '../../sim-worker/ppl/execute/probe';
 import type { Run } from '../../sim-worker/run/run';
 import type { ValueQuery } from '../../sim-worker/run/simulation';
 
+export type { Box };
+
 export const ORIGIN = dim4(0, 0, 0, 0);
 export const ONE_ELEMENT = dim4(1, 1, 1, 1);
-
-/** A block of a tensor's coordinates. */
-export interface Box {
-  readonly at: Dim4;
-  readonly shape: Dim4;
-}
 
 /** One element of a region of a storage. */
 export interface Element extends ValueQuery {
@@ -40,6 +37,18 @@ export function wholeRegion(run: Run, storage: number): Region {
   const stride =
     space === 'lmem' ? localStride(CHIPS[run.chip], layout, dtype, shape) : continuousStride(shape);
   return { dtype, shape, stride, offsetBytes: 0, lane: 0, repeatsChannel: false };
+}
+
+/** Only the region's own fields, as a query or a link should hold them. */
+export function plainRegion({
+  dtype,
+  shape,
+  stride,
+  offsetBytes,
+  lane,
+  repeatsChannel,
+}: Region): Region {
+  return { dtype, shape, stride, offsetBytes, lane, repeatsChannel };
 }
 
 export function subRegion(region: Region, { at, shape }: Box, laneCount: number): Region {

@@ -1,6 +1,6 @@
 // The instructions of each engine of each core, indexed so that any cycle is a binary search away.
-import { bisectLeft, bisectRight } from 'd3';
-import { ENGINES, type Engine, type Run } from '../../sim-worker/run/run';
+import { bisectLeft, bisector, bisectRight } from 'd3';
+import { ENGINES, type Engine, type LaunchInfo, type Run } from '../../sim-worker/run/run';
 import { perRun } from './per-run';
 
 export interface Track {
@@ -96,4 +96,11 @@ export function settledCycle(run: Run, cycle: number): number {
     0,
     ...tracksOf(run).map((track) => track.ends[positionAt(track, cycle) - 1] ?? 0),
   );
+}
+
+const byStart = bisector((launch: LaunchInfo) => launch.start);
+
+/** The latest launch to have started by `cycle`, or else the first. */
+export function launchAt(run: Run, cycle: number): number {
+  return Math.max(byStart.right(run.launches, cycle) - 1, 0);
 }

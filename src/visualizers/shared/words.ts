@@ -3,10 +3,11 @@ import { CHIPS } from '../../sim-worker/chip/chips';
 import { addressOf, type Dim4 } from '../../sim-worker/chip/layout';
 import { operandsOf, type Run } from '../../sim-worker/run/run';
 import type { ValueQuery } from '../../sim-worker/run/simulation';
-import { formatAddress, formatCount } from '../../state/format';
+import { storageColor } from '../../state/colors';
+import { formatAddress, formatCoordinates, formatCount, formatValue } from '../../state/format';
 import type { Place } from './accesses';
 import { useMessages } from './messages';
-import { laneCountOf } from './regions';
+import { laneCountOf, type Element } from './regions';
 import type { Facts } from './Tooltip';
 
 const t = useMessages.now;
@@ -58,4 +59,15 @@ export function addressRows(run: Run, query: ValueQuery, at: Dim4): Facts['rows'
     [t('bank'), String(Math.floor((offset * bankCount) / lmemBytesPerLane))],
     [t('address'), formatAddress(lane * lmemBytesPerLane + offset)],
   ];
+}
+
+export function elementFacts(run: Run, element: Element, value: number | undefined): Facts {
+  return {
+    title: `${placeName(run, element)} ${formatCoordinates(element.at)}`,
+    color: storageColor(run, element.storage),
+    rows: [
+      [t('value'), value === undefined ? '…' : formatValue(value, 7)],
+      ...addressRows(run, element, element.at),
+    ],
+  };
 }

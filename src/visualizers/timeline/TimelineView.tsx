@@ -17,6 +17,7 @@ import { Tooltip } from '../shared/Tooltip';
 import { coresOf } from '../shared/tracks';
 import { useCanvas } from '../shared/use-canvas';
 import { handleKey, useGestures, type Gestures, type Point } from '../shared/use-gestures';
+import { usePreparedReplay } from '../shared/use-prepared-replay';
 import type { ViewProps } from '../view';
 import { drawOverlay } from './draw-overlay';
 import { drawTracks, type TrackScene } from './draw-tracks';
@@ -82,6 +83,8 @@ function gesturesOf(
       scrub(point);
       if (point.y < plot.y) return;
       const index = instructionAt(point);
+      // The footer now says what the tooltip did, and the arrows need the room.
+      setPointer(undefined);
       navigation.clearRange();
       select(index === undefined ? undefined : { kind: 'instruction', index });
     },
@@ -105,6 +108,7 @@ export default function TimelineView({ run }: ViewProps): ReactElement {
   const searchRef = useRef<HTMLInputElement>(null);
   const navigation = useNavigation(run, core);
   const { span, range } = navigation;
+  const isPrepared = usePreparedReplay();
 
   const searched = useDeferredValue(text);
   const found = useMemo(() => search(run, searched), [run, searched]);
@@ -142,7 +146,7 @@ export default function TimelineView({ run }: ViewProps): ReactElement {
 
   const hit = pointer && hitAt(geometry, pointer);
   return (
-    <div className="pane canvas-view timeline" onKeyDown={onKeyDown}>
+    <div className="pane canvas-view timeline" data-prepared={isPrepared} onKeyDown={onKeyDown}>
       <div className="toolbar">
         <Transport run={run} core={core} />
         <Scrubber run={run} span={span} />

@@ -3,7 +3,16 @@ import { NONE, type Run } from '../../sim-worker/run/run';
 import { cssColor } from '../../state/colors';
 import type { CursorState, Selection } from '../../state/cursor-store';
 import { formatCount } from '../../state/format';
-import { clipped, drawText, fill, outline, setFont, textWidth, type Rect } from '../shared/paint';
+import {
+  clipped,
+  drawRuler,
+  drawText,
+  fill,
+  outline,
+  setFont,
+  textWidth,
+  type Rect,
+} from '../shared/paint';
 import { clamp, type Span } from '../shared/span';
 import { endOf, placeOf } from '../shared/tracks';
 import type { Point } from '../shared/use-gestures';
@@ -117,9 +126,9 @@ function drawDiagnostics(context: Context, { run, geometry }: OverlayScene): voi
   }
 }
 
-function drawCursor(context: Context, { geometry, cursor }: OverlayScene): void {
-  const { plot, span } = geometry;
-  if (cursor.cycle < span.from || cursor.cycle > span.to) return;
+function drawRulerAndCursor(context: Context, { geometry, cursor }: OverlayScene): void {
+  const { ruler, plot, span } = geometry;
+  if (cursor.cycle < span.from || cursor.cycle > span.to) return drawRuler(context, ruler, span);
   const x = xOf(geometry, cursor.cycle);
   const height = plot.y + plot.height;
   fill(
@@ -133,7 +142,8 @@ function drawCursor(context: Context, { geometry, cursor }: OverlayScene): void 
   const label = formatCount(Math.floor(cursor.cycle));
   const width = textWidth(context, label.replace(/\d/g, '0')) + 12;
   const left = clamp(x - width / 2, plot.x - 1, plot.x + plot.width - width + 1);
-  fill(context, { x: left - 3, y: 0, width: width + 6, height: 17 }, cssColor('--surface'));
+  drawRuler(context, ruler, span, { from: left, to: left + width });
+  setFont(context, 10, 600);
   context.fillStyle = cssColor('--text');
   context.beginPath();
   context.roundRect(left, 1, width, 16, 4);
@@ -147,6 +157,6 @@ export function drawOverlay(context: Context, scene: OverlayScene): void {
     drawRange(context, scene);
     drawSelection(context, scene);
   });
-  drawCursor(context, scene);
+  drawRulerAndCursor(context, scene);
   drawDiagnostics(context, scene);
 }

@@ -5,7 +5,7 @@ import { NONE, STAGES, type Run } from '../../sim-worker/run/run';
 import { cssColor, engineColor } from '../../state/colors';
 import { formatPercent } from '../../state/format';
 import { useMessages as useSharedMessages } from '../shared/messages';
-import { clipped, drawRuler, drawText, fill, fitting, setFont } from '../shared/paint';
+import { clipped, drawText, fill, fitting, setFont } from '../shared/paint';
 import { lengthOf } from '../shared/span';
 import { busyUntil, positionAt } from '../shared/tracks';
 import { dataFlow, operandNames, shortOpName } from '../shared/words';
@@ -205,9 +205,9 @@ function drawGutter(context: Context, { run, geometry }: TrackScene): void {
 }
 
 export function drawTracks(context: Context, scene: TrackScene): void {
-  const { ruler, plot, rows, span } = scene.geometry;
+  const { plot, rows } = scene.geometry;
   drawGutter(context, scene);
-  drawRuler(context, ruler, span);
+
   clipped(context, { ...plot, y: 0, height: plot.y + plot.height }, () => {
     drawPhases(context, scene);
     const shades = stageShades();

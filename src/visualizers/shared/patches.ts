@@ -9,7 +9,7 @@ import {
   euElements,
   type Region,
 } from '../../sim-worker/chip/layout';
-import type { Span } from '../shared/span';
+import type { Span } from './span';
 
 export interface Patch {
   readonly lanes: Span;
