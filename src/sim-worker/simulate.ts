@@ -1,5 +1,6 @@
 // The simulator's entry point, for the page and the command line alike.
 import { CHIPS, type Chip } from './chip/chips';
+import { buildChecked } from './project/checked-build';
 import type { Project } from './project/project';
 import { NOWHERE, type Diagnostic } from './run/diagnostic';
 import { Recorder, unstartedRun } from './run/recorder';
@@ -44,7 +45,7 @@ export async function buildProject(project: Project, build: Builder): Promise<Pr
   const programs: BuiltProgram[] = [];
   const diagnostics: Diagnostic[] = [];
   for (const request of target.buildRequests(project)) {
-    const { wasm, diagnostics: found } = await build(request);
+    const { wasm, diagnostics: found } = await buildChecked(request, build);
     diagnostics.push(...found.map((each) => target.explain?.(each, request) ?? each));
     if (!wasm) return { programs: undefined, diagnostics };
     programs.push({ request, wasm });

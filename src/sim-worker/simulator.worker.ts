@@ -1,6 +1,7 @@
 // Runs one project at a time, and then answers questions about that run.
 import { expose } from 'comlink';
 import { encodeNpz } from './formats/npy';
+import { completionsFor, helpFor } from './project/help';
 import { openProject, type ProjectData } from './project/project';
 import type { Diagnostic } from './run/diagnostic';
 import type { Run } from './run/run';
@@ -33,6 +34,10 @@ const simulator = {
 
   outputsNpz: (): Uint8Array => encodeNpz(simulation?.outputs ?? []),
   writtenFiles: (): Simulation['files'] => simulation?.files ?? new Map(),
+
+  // The definitions are already in this worker, so the editor asks here instead of loading them.
+  completionsFor,
+  helpFor,
 
   forget(): void {
     built = undefined;

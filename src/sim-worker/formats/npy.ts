@@ -1,11 +1,12 @@
 // NumPy's .npy and .npz files.
-import { unzipSync, zipSync } from 'fflate';
+import { zipSync } from 'fflate';
 import { codecOf } from '../chip/codec';
 import type { DType } from '../chip/dtype';
 import { alignUp, continuousStride, elementCount } from '../chip/layout';
 import { Memory } from '../chip/memory';
-import { Fault, messageOf } from '../run/diagnostic';
+import { checkSize } from '../project/size-limit';
 import type { OutputBuffer } from '../run/simulation';
+import { damagedFile, isZip, zipMembers, type ZipMember } from './zip';
 
 export interface NpyArray {
   readonly shape: readonly number[];
@@ -48,13 +49,8 @@ export const NUMPY_TYPES: Readonly<Partial<Record<DType, string>>> = {
 
 const MAGIC = [0x93, 0x4e, 0x55, 0x4d, 0x50, 0x59];
 
-function damaged(name: string, cause: string): Fault {
-  return new Fault('bad-file', `cannot read ${name}: ${cause}`);
-}
-
-function isZip(bytes: Uint8Array): boolean {
-  return bytes[0] === 0x50 && bytes[1] === 0x4b;
-}
+/** One array of an .npz, unpacked. */
+const MAX_ARRAY_BYTES = 2 ** 30;
 
 /** The position in a Fortran-ordered file of the element at a row-major position. */
 function fortranPosition(position: number, shape: readonly number[]): number {
@@ -69,26 +65,27 @@ function fortranPosition(position: number, shape: readonly number[]): number {
 
 /** `name` is what messages call the file. */
 export function parseNpy(bytes: Uint8Array, name: string): NpyArray {
-  if (isZip(bytes)) throw damaged(name, 'it is an .npz archive, not a single .npy array');
+  if (isZip(bytes)) throw damagedFile(name, 'it is an .npz archive, not a single .npy array');
   if (bytes.length < 12 || MAGIC.some((byte, index) => bytes[index] !== byte)) {
-    throw damaged(name, 'it does not start as a NumPy .npy file does');
+    throw damagedFile(name, 'it does not start as a NumPy .npy file does');
   }
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const version = bytes[6];
-  if (version < 1 || version > 3) throw damaged(name, `.npy format version ${version} is unknown`);
+  if (version < 1 || version > 3)
+    throw damagedFile(name, `.npy format version ${version} is unknown`);
   const headerStart = version === 1 ? 10 : 12;
   const dataStart =
     headerStart + (version === 1 ? view.getUint16(8, true) : view.getUint32(8, true));
-  if (dataStart > bytes.length) throw damaged(name, 'it is cut short inside its header');
+  if (dataStart > bytes.length) throw damagedFile(name, 'it is cut short inside its header');
 
   const header = new TextDecoder().decode(bytes.subarray(headerStart, dataStart));
   const descr = /['"]descr['"]\s*:\s*['"]([<>|=]?)([^'"]*)['"]/.exec(header);
   const sizes = /['"]shape['"]\s*:\s*\(([\d\s,L]*)\)/.exec(header);
-  if (!descr || !sizes) throw damaged(name, 'its header names no plain element type and shape');
+  if (!descr || !sizes) throw damagedFile(name, 'its header names no plain element type and shape');
   const [, order, type] = descr;
   const readElement = Object.hasOwn(READERS, type) ? READERS[type] : undefined;
   if (!readElement) {
-    throw damaged(name, `its element type '${type}' is not a boolean, an integer or a float`);
+    throw damagedFile(name, `its element type '${type}' is not a boolean, an integer or a float`);
   }
 
   const shape = (sizes[1].match(/\d+/g) ?? []).map(Number);
@@ -97,7 +94,7 @@ export function parseNpy(bytes: Uint8Array, name: string): NpyArray {
   const available = bytes.length - dataStart;
   if (!(count * elementBytes <= available)) {
     const need = `shape (${shape.join(', ')}) needs ${count * elementBytes} bytes`;
-    throw damaged(name, `it is cut short: ${need} and it has ${available}`);
+    throw damagedFile(name, `it is cut short: ${need} and it has ${available}`);
   }
   const fortran = /['"]fortran_order['"]\s*:\s*True/.test(header);
   const values = new Float64Array(count);
@@ -108,23 +105,22 @@ export function parseNpy(bytes: Uint8Array, name: string): NpyArray {
   return { shape, type, values };
 }
 
+/** The arrays of an archive by key, not yet unpacked. */
+export function npzMembers(bytes: Uint8Array, name: string): Map<string, ZipMember> {
+  if (!isZip(bytes)) throw damagedFile(name, 'it does not start as a NumPy .npz archive does');
+  return new Map(zipMembers(bytes, name).map((each) => [each.name.replace(/\.npy$/, ''), each]));
+}
+
 export function parseNpz(bytes: Uint8Array, name: string, key: string): NpyArray {
-  if (!isZip(bytes)) throw damaged(name, 'it does not start as a NumPy .npz archive does');
-  const keys: string[] = [];
-  let members: Uint8Array[];
-  try {
-    const filter = (member: { name: string }): boolean => {
-      keys.push(member.name.replace(/\.npy$/, ''));
-      return keys.at(-1) === key;
-    };
-    members = Object.values(unzipSync(bytes, { filter }));
-  } catch (error) {
-    throw damaged(name, `the archive is damaged or cut short (${messageOf(error)})`);
+  const members = npzMembers(bytes, name);
+  const member = members.get(key);
+  if (!member) {
+    const keys = [...members.keys()].join(', ') || 'none';
+    throw damagedFile(name, `it has no array '${key}'; it has: ${keys}`);
   }
-  if (members.length === 0) {
-    throw damaged(name, `it has no array '${key}'; it has: ${keys.join(', ') || 'none'}`);
-  }
-  return parseNpy(members[0], `array '${key}' of ${name}`);
+  const arrayName = `array '${key}' of ${name}`;
+  checkSize(arrayName, member.bytes, MAX_ARRAY_BYTES, 'an array');
+  return parseNpy(member.read(), arrayName);
 }
 
 /** A buffer's bytes in a type that NumPy has: other floats widen to float32, 4-bit integers to 8. */

@@ -16,3 +16,16 @@ export function normalizePath(path: string): string | undefined {
 export function folderOf(path: string): string {
   return path.slice(0, path.lastIndexOf('/') + 1);
 }
+
+const MAX_PATH_LENGTH = 255;
+
+/** Whether a project may hold a file of this name: relative, tidy, and with nothing invisible. */
+export function isProjectPath(path: string): boolean {
+  const isVisible = !/[\p{Cc}\p{Cs}\p{Bidi_Control}]/u.test(path);
+  return path !== '' && path.length <= MAX_PATH_LENGTH && isVisible && normalizePath(path) === path;
+}
+
+/** Whether both cannot exist at once: they are equal, or one is a folder of the other. */
+export function pathsClash(a: string, b: string): boolean {
+  return a === b || a.startsWith(`${b}/`) || b.startsWith(`${a}/`);
+}

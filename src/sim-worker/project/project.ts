@@ -1,4 +1,5 @@
 import type { ChipId } from '../chip/chips';
+import { folderOf, normalizePath } from './paths';
 
 export interface Settings {
   readonly chip: ChipId;
@@ -53,16 +54,37 @@ export interface ProjectData {
   readonly settings: Settings;
 }
 
+/** A project as it is kept and shared. */
+export interface NamedProject extends ProjectData {
+  /** Empty until the user gives one. */
+  readonly name: string;
+  /** The example or lesson that it began as. */
+  readonly exampleId: string | undefined;
+}
+
 const SOURCE_FILE = /\.(pl|c|cc|cpp|cxx|su)$/i;
 
 export function isSourceFile(path: string): boolean {
   return SOURCE_FILE.test(path);
 }
 
+/** A source file that another includes is compiled as part of that one. */
+export function sourcesOf(files: readonly ProjectFile[]): string[] {
+  const included = new Set<string | undefined>();
+  for (const { path, content } of files) {
+    if (typeof content !== 'string') continue;
+    for (const [, name] of content.matchAll(/^[ \t]*#[ \t]*include[ \t]*"([^"\n]+)"/gm)) {
+      const target = normalizePath(folderOf(path) + name);
+      if (target !== path) included.add(target);
+    }
+  }
+  return files.map(({ path }) => path).filter((path) => isSourceFile(path) && !included.has(path));
+}
+
 export function openProject({ files, settings }: ProjectData): Project {
   const contents = new Map(files.map(({ path, content }) => [path, content]));
   return {
-    sources: [...contents.keys()].filter(isSourceFile),
+    sources: sourcesOf(files),
     settings,
     files: {
       list(folder) {
@@ -71,7 +93,8 @@ export function openProject({ files, settings }: ProjectData): Project {
         return [...new Set(inside.map((path) => path.slice(prefix.length).replace(/\/.*/s, '/')))];
       },
       read(path) {
-        const content = contents.get(path);
+        // macOS spells an accented name with separate marks; the project's paths are composed.
+        const content = contents.get(path) ?? contents.get(path.normalize());
         return typeof content === 'string' ? new TextEncoder().encode(content) : content;
       },
     },
