@@ -1,14 +1,16 @@
-import { useEffect, useRef, useState, type ReactElement } from 'react';
-import { locationOf, useCursor } from '../state/cursor-store';
+import { useEffect, useRef, type ReactElement } from 'react';
 import { useProject } from '../state/project-store';
-import { useRun } from '../state/run-store';
 import { useTheme } from '../state/theme';
+import { attachCostHeat } from './cost-heat';
 import './editor.css';
-import { showMarkers } from './markers';
-import { modelOf, syncModels } from './models';
+import { messages } from './language/messages';
+import { registerHelp } from './language/providers';
+import { registerQuickFixes } from './language/quick-fixes';
+import { attachLineSelection } from './line-selection';
+import { modelOf } from './models';
 import { applyTheme, monaco } from './monaco';
-
-type CodeEditor = monaco.editor.IStandaloneCodeEditor;
+import { watchProblems } from './problems';
+import { attachRunningLines } from './running-lines';
 
 const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   model: null,
@@ -22,55 +24,67 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   scrollBeyondLastLine: false,
   fixedOverflowWidgets: true,
   overviewRulerBorder: false,
+  hideCursorInOverviewRuler: true,
+  guides: { indentation: false },
+  scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10, useShadows: false },
   tabSize: 2,
+  wordBasedSuggestions: 'off',
+  acceptSuggestionOnEnter: 'smart',
+  // A dropped file joins the project.
+  dropIntoEditor: { enabled: false },
 };
 
-/** Marks the line of the shared selection, opening its file if need be. */
-function useSelectedLine(editor: CodeEditor | undefined): void {
-  const run = useRun((state) => state.run);
-  const selection = useCursor((state) => state.selection);
-  useEffect(() => {
-    const location = run && locationOf(run, selection);
-    const model = location && modelOf(location.file);
-    if (!editor || !location || !model || location.line > model.getLineCount()) return;
-    useProject.setState({ activePath: location.file });
-    editor.setModel(model);
-    const range = new monaco.Range(location.line, 1, location.line, 1);
-    const ids = model.deltaDecorations(
-      [],
-      [{ range, options: { isWholeLine: true, className: 'selected-line' } }],
-    );
-    editor.revealLineInCenterIfOutsideViewport(location.line);
-    return () => {
-      if (!model.isDisposed()) model.deltaDecorations(ids, []);
-    };
-  }, [editor, run, selection]);
+/** The scroll position and cursor of each file, for when it is shown again. */
+const viewStates = new WeakMap<
+  monaco.editor.ITextModel,
+  monaco.editor.ICodeEditorViewState | null
+>();
+
+registerHelp();
+registerQuickFixes();
+watchProblems();
+
+function showModel(
+  editor: monaco.editor.ICodeEditor,
+  model: monaco.editor.ITextModel | null,
+): void {
+  const shown = editor.getModel();
+  if (model === shown) return;
+  if (shown) viewStates.set(shown, editor.saveViewState());
+  editor.setModel(model);
+  if (model) editor.restoreViewState(viewStates.get(model) ?? null);
 }
 
 export default function Editor(): ReactElement {
   const container = useRef<HTMLDivElement>(null);
-  const [editor, setEditor] = useState<CodeEditor>();
-  const files = useProject((state) => state.files);
-  const activePath = useProject((state) => state.activePath);
-  const run = useRun((state) => state.run);
   const theme = useTheme((state) => state.theme);
+  useEffect(() => applyTheme(theme), [theme]);
 
   useEffect(() => {
     if (!container.current) return;
-    const created = monaco.editor.create(container.current, OPTIONS);
-    setEditor(created);
+    const editor = monaco.editor.create(container.current, {
+      ...OPTIONS,
+      ariaLabel: messages.now('editor'),
+    });
+    const showActiveFile = (): void =>
+      showModel(editor, modelOf(useProject.getState().activePath) ?? null);
+    showActiveFile();
+    const unsubscribe = useProject.subscribe(showActiveFile);
+    const attachments = [
+      attachCostHeat(editor),
+      attachLineSelection(editor),
+      attachRunningLines(editor),
+    ];
     void document.fonts
       .load(`12px ${OPTIONS.fontFamily}`)
       .then(() => monaco.editor.remeasureFonts());
-    return () => created.dispose();
+    return () => {
+      unsubscribe();
+      for (const attachment of attachments) attachment.dispose();
+      showModel(editor, null);
+      editor.dispose();
+    };
   }, []);
-  useEffect(() => applyTheme(theme), [theme]);
-  useEffect(() => {
-    syncModels(files);
-    editor?.setModel(modelOf(activePath) ?? null);
-  }, [editor, files, activePath]);
-  useEffect(() => showMarkers('run', run?.diagnostics ?? []), [run]);
-  useSelectedLine(editor);
 
   return <div ref={container} className="editor" />;
 }

@@ -3,6 +3,7 @@ import * as monaco from 'monaco-editor/editor/editor.api';
 import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
 import 'monaco-editor/features/bracketMatching/register';
 import 'monaco-editor/features/clipboard/register';
+import 'monaco-editor/features/codeAction/register';
 import 'monaco-editor/features/codicon/register';
 import 'monaco-editor/features/comment/register';
 import 'monaco-editor/features/contextmenu/register';
@@ -12,7 +13,11 @@ import 'monaco-editor/features/gotoError/register';
 import 'monaco-editor/features/hover/register';
 import 'monaco-editor/features/linesOperations/register';
 import 'monaco-editor/features/multicursor/register';
+import 'monaco-editor/features/parameterHints/register';
+import 'monaco-editor/features/snippet/register';
+import 'monaco-editor/features/suggest/register';
 import 'monaco-editor/features/toggleTabFocusMode/register';
+import 'monaco-editor/features/wordHighlighter/register';
 import 'monaco-editor/features/wordOperations/register';
 import 'monaco-editor/languages/definitions/cpp/register';
 import { cssColor } from '../state/colors';
@@ -35,6 +40,19 @@ export function applyTheme(theme: Theme): void {
       'editor.foreground': cssColor('--text'),
       'editorLineNumber.foreground': cssColor('--text-muted'),
       'editor.lineHighlightBackground': cssColor('--surface-sunken'),
+      'editorWidget.background': cssColor('--surface'),
+      'editorWidget.border': cssColor('--border-strong'),
+      'editorHoverWidget.statusBarBackground': cssColor('--surface-sunken'),
+      'editorSuggestWidget.selectedBackground': cssColor('--accent-soft'),
+      'editorSuggestWidget.selectedForeground': cssColor('--text'),
+      'editorSuggestWidget.selectedIconForeground': cssColor('--text'),
+      'editorSuggestWidget.focusHighlightForeground': cssColor('--accent'),
+      'list.highlightForeground': cssColor('--accent'),
+      // Rainbow brackets would compete with the colours of engines and tensors.
+      ...Object.fromEntries(
+        [1, 2, 3].map((depth) => [`editorBracketHighlight.foreground${depth}`, cssColor('--text')]),
+      ),
+      focusBorder: cssColor('--accent'),
     },
   });
   monaco.editor.setTheme('playground');

@@ -1,14 +1,27 @@
 import { projectOf } from '../examples';
 import type { Example } from '../examples/example';
-import { openView } from './cursor-store';
-import { loadProject } from './project-store';
-import { useRun } from './run-store';
-import { runProject } from './runner/runner';
+import type { ProjectData } from '../sim-worker/project/project';
+import { showPlace } from './address';
+import { openProject, type Opening } from './open-project';
 
-/** Puts an example in the editor and runs it. Resolves when the run has ended. */
+let shipped: ProjectData | undefined;
+
+/** Whether this is the example that was last opened, unchanged. */
+export function isAsShipped({ files, settings }: ProjectData): boolean {
+  return shipped?.files === files && shipped.settings === settings;
+}
+
+export async function exampleOpening(example: Example): Promise<Opening> {
+  const project = { ...(await projectOf(example)), name: '', exampleId: example.id };
+  shipped = project;
+  return { project, view: example.view };
+}
+
+/**
+ * Puts an example in the editor and runs it; the user's work stays among their projects. Resolves
+ * when the run has ended.
+ */
 export async function openExample(example: Example): Promise<void> {
-  useRun.setState({ phase: 'compiling' });
-  loadProject(await projectOf(example));
-  if (example.view) openView(example.view);
-  await runProject();
+  const settle = (): void => showPlace({ exampleId: example.id }, 'push');
+  await openProject(async () => ({ ...(await exampleOpening(example)), settle }));
 }

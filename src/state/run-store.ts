@@ -8,6 +8,8 @@ export type RunPhase = 'idle' | 'compiling' | 'running' | 'done' | 'failed';
 /** Why there is no new Run, when the program itself is not at fault. */
 export type Interruption =
   | { readonly kind: 'stopped' }
+  /** The project's last run never ended, so it was opened without running. */
+  | { readonly kind: 'unfinished' }
   | { readonly kind: 'no-compiler' | 'crashed'; readonly cause: string };
 
 export type CompilerState =
@@ -32,3 +34,7 @@ export const useRun = create<RunState>(() => ({
   interruption: undefined,
   compiler: { kind: 'absent' },
 }));
+
+export function isBusy({ phase }: RunState): boolean {
+  return phase === 'compiling' || phase === 'running';
+}

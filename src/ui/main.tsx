@@ -3,20 +3,33 @@ import '@fontsource-variable/jetbrains-mono/wght.css';
 import './theme.css';
 import './base.css';
 import { createRoot } from 'react-dom/client';
-import { EXAMPLES, FIRST_EXAMPLE } from '../examples';
-import { openExample } from '../state/open-example';
+import { EMBED } from '../state/address';
+import { startAutoRun } from '../state/auto-run';
+import { startAutosave } from '../state/keeping/autosave';
+import { watchForUnfinishedRuns } from '../state/keeping/unfinished';
+import { followAddress, openAddress } from '../state/open-address';
+import { isOpening } from '../state/open-project';
 import { loadCompiler } from '../state/runner/compiler';
+import { VIEWS } from '../visualizers';
+import { installOffline } from './offline';
 import { App } from './shell/App';
+
+function needsRun(viewId: string): boolean {
+  return VIEWS.find(({ id }) => id === viewId)?.needsRun ?? true;
+}
 
 const root = document.getElementById('root');
 if (root) createRoot(root).render(<App />);
 
-function openAddress(): Promise<void> {
-  const fields = new URLSearchParams(location.hash.slice(1));
-  const example = EXAMPLES.find(({ id }) => id === fields.get('example')) ?? FIRST_EXAMPLE;
-  return openExample({ ...example, view: fields.get('view') ?? example.view });
-}
+// What is typed into an embed belongs to the page around it, and is not among the user's projects.
+if (!EMBED) startAutosave();
+startAutoRun();
+watchForUnfinishedRuns(isOpening);
+followAddress(needsRun);
 
-addEventListener('hashchange', () => void openAddress());
-// The first result needs no compiler, so the download waits until that is on screen.
-void openAddress().finally(loadCompiler);
+// An example needs no compiler, so the large downloads wait until its result is on screen.
+void openAddress(needsRun).finally(() => {
+  if (EMBED) return;
+  loadCompiler();
+  void installOffline();
+});

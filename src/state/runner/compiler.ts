@@ -3,7 +3,7 @@ import { proxy } from 'comlink';
 import precompiledKeys from 'virtual:precompiled';
 import toolchainFiles from 'virtual:toolchain';
 import type { CompilerWorker } from '../../sim-worker/compiler.worker';
-import { messageOf, type Diagnostic } from '../../sim-worker/run/diagnostic';
+import { messageOf, NOWHERE, type Diagnostic } from '../../sim-worker/run/diagnostic';
 import type { BuildRequest } from '../../sim-worker/toolchain/build-request';
 import type { Build } from '../../sim-worker/toolchain/compile';
 import { requestKey } from '../../sim-worker/toolchain/request-key';
@@ -11,12 +11,16 @@ import { useRun } from '../run-store';
 import { WorkerHandle } from './worker-handle';
 
 const REMEMBERED_BUILDS = 48;
+/** Only a runaway template or macro takes this long. */
+const MAX_COMPILE_SECONDS = 180;
 
 export const COMPILER_BYTES = toolchainFiles.reduce((sum, file) => sum + file.packedBytes, 0);
 
 const builds = new Map<string, Build>();
 let loading: Promise<WorkerHandle<CompilerWorker>> | undefined;
-const busy = new Set<{ handle: WorkerHandle<CompilerWorker> }>();
+const busy = new Set<{ handle: WorkerHandle<CompilerWorker>; startMs: number }>();
+
+class CompileTimeout extends Error {}
 
 function siteUrl(path: string): string {
   return new URL(path, document.baseURI).href;
@@ -55,19 +59,35 @@ async function withCompiler<T>(
   action: Parameters<WorkerHandle<CompilerWorker>['call']>[0],
 ): Promise<T> {
   const started = (loading ??= startCompiler());
-  const job = { handle: await started };
+  const job = { handle: await started, startMs: performance.now() };
   busy.add(job);
+  const timer = setTimeout(() => job.handle.end(new CompileTimeout()), MAX_COMPILE_SECONDS * 1000);
   try {
     return (await job.handle.call(action)) as T;
   } finally {
+    clearTimeout(timer);
     busy.delete(job);
     if (!job.handle.isAlive && loading === started) loading = undefined;
   }
 }
 
-/** Ends a compile that is under way, which may be a runaway template. The next one starts Clang anew. */
-export function interruptCompiler(): void {
-  for (const { handle } of busy) handle.end();
+/**
+ * Ends a compile that has been under way for `afterMs`, which may be a runaway template. The next
+ * one starts Clang anew.
+ */
+export function interruptCompiler(afterMs = 0): void {
+  for (const { handle, startMs } of busy) if (performance.now() - startMs >= afterMs) handle.end();
+}
+
+function timedOut(error: unknown): Build {
+  if (!(error instanceof CompileTimeout)) throw error;
+  const message =
+    `compiling passed the time limit of ${MAX_COMPILE_SECONDS} s; ` +
+    'look for a template or macro that expands without end';
+  return {
+    wasm: undefined,
+    diagnostics: [{ ...NOWHERE, severity: 'error', code: 'limit', message }],
+  };
 }
 
 async function fetchPrecompiled(key: string): Promise<Build | undefined> {
@@ -87,8 +107,10 @@ export async function build(request: BuildRequest): Promise<Build> {
   const result =
     builds.get(key) ??
     (await fetchPrecompiled(key)) ??
-    (await withCompiler<Build>((compiler) => compiler.compile(request)));
+    (await withCompiler<Build>((compiler) => compiler.compile(request)).catch(timedOut));
   builds.delete(key);
+  // A limit may not be reached the next time.
+  if (result.diagnostics.some(({ code }) => code === 'limit')) return result;
   builds.set(key, result);
   if (builds.size > REMEMBERED_BUILDS) builds.delete([...builds.keys()][0]);
   return result;

@@ -3,10 +3,14 @@
 import { messageOf } from '../../sim-worker/run/diagnostic';
 import type { Queries, Simulation } from '../../sim-worker/run/simulation';
 import { resetCursor } from '../cursor-store';
+import { restoreMoment } from '../moment';
 import { currentProject } from '../project-store';
-import { useRun } from '../run-store';
+import { useRun, type Interruption } from '../run-store';
 import { interruptCompiler } from './compiler';
 import { Simulator } from './simulator';
+
+/** A compile this old is not waited for: starting Clang anew is quicker. */
+const STUCK_COMPILE_MS = 15_000;
 
 let shown: Simulator | undefined;
 let spare: Simulator | undefined;
@@ -20,6 +24,7 @@ function retire(simulator: Simulator | undefined): void {
 /** Runs the project as it is now, in place of any run under way. Resolves when it has ended. */
 export async function runProject(): Promise<void> {
   working?.end();
+  interruptCompiler(STUCK_COMPILE_MS);
   const simulator = spare?.isAlive ? spare : new Simulator();
   spare = undefined;
   working = simulator;
@@ -33,6 +38,7 @@ export async function runProject(): Promise<void> {
     shown = simulator;
     resetCursor(run);
     useRun.setState({ phase: run.exitCode === 0 ? 'done' : 'failed', run, ranProject: project });
+    restoreMoment(run, project);
   } catch (error) {
     simulator.end();
     if (working !== simulator) return;
@@ -44,11 +50,24 @@ export async function runProject(): Promise<void> {
   }
 }
 
+/** Ends the run under way without a word, because another project is about to open. */
+export function abandonRun(): void {
+  working?.end();
+  working = undefined;
+}
+
+/** Takes the Run off the screen, for a project that opens without running. */
+export function clearRun(interruption: Interruption | undefined): void {
+  abandonRun();
+  shown?.end();
+  shown = undefined;
+  useRun.setState({ phase: 'idle', run: undefined, ranProject: undefined, interruption });
+}
+
 export function stopRun(): void {
   if (!working) return;
   if (useRun.getState().phase === 'compiling') interruptCompiler();
-  working.end();
-  working = undefined;
+  abandonRun();
   useRun.setState({ phase: 'idle', interruption: { kind: 'stopped' } });
 }
 

@@ -11,9 +11,11 @@ export class WorkerHandle<Api> {
 
   constructor(private readonly worker: Worker) {
     this.api = wrap<Api>(worker);
-    worker.addEventListener('error', (event) =>
-      this.end(new Error(event.message || 'the worker could not start')),
-    );
+    worker.addEventListener('error', (event) => {
+      // The caller reports it; otherwise it would also be an uncaught error of the page.
+      event.preventDefault();
+      this.end(new Error(event.message || 'the worker could not start'));
+    });
     worker.addEventListener('messageerror', () =>
       this.end(new Error('the result was too large to receive')),
     );

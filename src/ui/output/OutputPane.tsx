@@ -8,6 +8,8 @@ import { useRun, type Interruption } from '../../state/run-store';
 import { runProject } from '../../state/runner/runner';
 import { useMessages } from './messages';
 import './output.css';
+import { Remedies } from './Remedies';
+import { TestPicker } from './TestPicker';
 
 const ICONS = { error: CircleX, warning: TriangleAlert, note: Info };
 /** Laying out megabytes of text would freeze the page. */
@@ -60,6 +62,16 @@ function Printed({ run: { stdout, diagnostics } }: { run: Run }): ReactElement |
 function Notice({ interruption }: { interruption: Interruption }): ReactElement {
   const t = useMessages();
   if (interruption.kind === 'stopped') return <p className="muted">{t('stopped')}</p>;
+  if (interruption.kind === 'unfinished') {
+    return (
+      <p>
+        {t('unfinished')}
+        <button className="button" onClick={runProject}>
+          {t('runAnyway')}
+        </button>
+      </p>
+    );
+  }
   return (
     <p className="interruption" role="alert">
       {t(interruption.kind, { cause: interruption.cause })}
@@ -76,9 +88,13 @@ export function OutputPane(): ReactElement {
   const interruption = useRun((state) => state.interruption);
   return (
     <section className="pane output" aria-label={t('title')}>
-      <h2>{t('title')}</h2>
+      <div className="output-head">
+        <h2>{t('title')}</h2>
+        {run && <TestPicker run={run} />}
+      </div>
       <div className="output-body" tabIndex={0}>
         {interruption && <Notice interruption={interruption} />}
+        {run && !interruption && <Remedies run={run} />}
         {run && !interruption && <Diagnostics run={run} />}
         {run && !interruption && <Printed run={run} />}
       </div>

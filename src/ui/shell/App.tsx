@@ -1,36 +1,51 @@
 import { useEffect, type ReactElement } from 'react';
+import { EMBED } from '../../state/address';
 import { useLanguage } from '../../state/i18n';
+import { useProject } from '../../state/project-store';
+import { titleOf } from '../../state/project-title';
 import { useRun } from '../../state/run-store';
-import { runProject } from '../../state/runner/runner';
+import { handleShortcut } from '../commands/shortcuts';
+import { Dialogs } from '../dialogs/Dialogs';
+import { DropZone } from '../files/DropZone';
+import { Embed } from './Embed';
+import { Slot } from './extension';
+import { Notices } from './Notices';
 import './shell.css';
 import { StatusBar } from './StatusBar';
 import { TopBar } from './TopBar';
 import { Workspace } from './Workspace';
 
-function runOnShortcut(event: KeyboardEvent): void {
-  if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
-  event.preventDefault();
-  event.stopPropagation();
-  void runProject();
+function FullPage(): ReactElement {
+  return (
+    <>
+      <TopBar />
+      <Workspace />
+      <StatusBar />
+      <DropZone />
+      <Dialogs />
+      <Slot name="Overlay" />
+    </>
+  );
 }
 
 export function App(): ReactElement {
   const phase = useRun((state) => state.phase);
   const language = useLanguage();
+  const title = useProject((state) => (state.loadCount > 0 ? titleOf(state) : ''));
   useEffect(() => {
     document.documentElement.lang = language === 'zh' ? 'zh-CN' : 'en';
-  }, [language]);
+    document.title = title ? `${title} · TPU Playground` : 'TPU Playground';
+  }, [language, title]);
   useEffect(() => {
-    // In the capture phase, since the editor has its own use for this key.
-    window.addEventListener('keydown', runOnShortcut, true);
-    return () => window.removeEventListener('keydown', runOnShortcut, true);
+    // In the capture phase, since the editor has its own use for these keys.
+    window.addEventListener('keydown', handleShortcut, true);
+    return () => window.removeEventListener('keydown', handleShortcut, true);
   }, []);
 
   return (
     <div className="app" data-run-state={phase}>
-      <TopBar />
-      <Workspace />
-      <StatusBar />
+      {EMBED ? <Embed /> : <FullPage />}
+      <Notices />
     </div>
   );
 }

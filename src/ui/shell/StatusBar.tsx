@@ -2,7 +2,10 @@ import { useMemo, type ReactElement } from 'react';
 import type { Run } from '../../sim-worker/run/run';
 import { summarize } from '../../sim-worker/run/summary';
 import { formatBytes, formatCount, formatMicroseconds, formatPercent } from '../../state/format';
-import { useRun } from '../../state/run-store';
+import { useKeeping } from '../../state/keeping/autosave';
+import { currentNamedProject, useProject } from '../../state/project-store';
+import { downloadProject } from '../../state/project-zip';
+import { isBusy, useRun } from '../../state/run-store';
 import { COMPILER_BYTES, loadCompiler } from '../../state/runner/compiler';
 import { useMessages } from './messages';
 
@@ -30,7 +33,7 @@ function RunSummary({ run }: { run: Run }): ReactElement {
   );
 }
 
-function CompilerStatus(): ReactElement | null {
+export function CompilerStatus(): ReactElement | null {
   const t = useMessages();
   const compiler = useRun((state) => state.compiler);
   if (compiler.kind === 'loading') {
@@ -52,6 +55,38 @@ function CompilerStatus(): ReactElement | null {
   );
 }
 
+function KeepingStatus(): ReactElement | null {
+  const t = useMessages();
+  const status = useKeeping((state) => state.status);
+  if (status === 'untouched') return null;
+  if (status !== 'failed') {
+    // A save takes milliseconds; showing each would only flicker.
+    return (
+      <span className="status-detail" data-keeping={status}>
+        {t('saved')}
+      </span>
+    );
+  }
+  return (
+    <span className="compiler-status failed" data-keeping={status}>
+      {t('notSaved')}
+      <button className="button" onClick={() => downloadProject(currentNamedProject())}>
+        {t('downloadZip')}
+      </button>
+    </span>
+  );
+}
+
+function Staleness(): ReactElement | null {
+  const t = useMessages();
+  const ran = useRun((state) => (isBusy(state) ? undefined : state.ranProject));
+  const isStale = useProject(
+    ({ files, settings }) =>
+      ran !== undefined && (ran.files !== files || ran.settings !== settings),
+  );
+  return isStale ? <span className="status-detail stale">{t('stale')}</span> : null;
+}
+
 export function StatusBar(): ReactElement {
   const t = useMessages();
   const phase = useRun((state) => state.phase);
@@ -63,8 +98,10 @@ export function StatusBar(): ReactElement {
         {t(phase)}
       </span>
       {run && run.instructions.count > 0 && <RunSummary run={run} />}
+      <Staleness />
       <span className="spacer" />
       <CompilerStatus />
+      <KeepingStatus />
     </footer>
   );
 }

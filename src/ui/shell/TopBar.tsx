@@ -1,82 +1,106 @@
-import { Languages, Moon, Play, Square, Sun } from 'lucide-react';
+import {
+  ChevronDown,
+  Keyboard,
+  Languages,
+  LayoutGrid,
+  Menu,
+  Moon,
+  Search,
+  Share2,
+  SlidersHorizontal,
+  Sun,
+} from 'lucide-react';
 import type { ReactElement } from 'react';
-import { EXAMPLES } from '../../examples';
-import { CHIPS, isChipId } from '../../sim-worker/chip/chips';
-import { setLanguage, useLanguage } from '../../state/i18n';
-import { openExample } from '../../state/open-example';
-import { changeSettings, useProject } from '../../state/project-store';
-import { useRun } from '../../state/run-store';
-import { runProject, stopRun } from '../../state/runner/runner';
-import { setTheme, useTheme } from '../../state/theme';
+import { useProject } from '../../state/project-store';
+import { titleOf } from '../../state/project-title';
+import { useTheme } from '../../state/theme';
+import { switchLanguage, switchTheme } from '../commands/commands';
+import { keyNames } from '../commands/key-names';
+import { openDialog } from '../dialogs/dialog-store';
+import { ChipSelect } from './ChipSelect';
+import { Slot } from './extension';
+import { IconButton } from './IconButton';
 import { useMessages } from './messages';
+import { RunButton } from './RunButton';
 
-function RunButton(): ReactElement {
+function ProjectButton(): ReactElement {
   const t = useMessages();
-  const isBusy = useRun(({ phase }) => phase === 'compiling' || phase === 'running');
+  const title = useProject((state) => (state.loadCount > 0 ? titleOf(state) : ''));
   return (
-    <button className="button primary run-button" onClick={isBusy ? stopRun : runProject}>
-      {isBusy ? <Square fill="currentColor" /> : <Play fill="currentColor" />}
-      {t(isBusy ? 'stop' : 'run')}
+    <button
+      className="button quiet project-button wide-only"
+      title={t('projects')}
+      aria-label={`${t('projects')}: ${title}`}
+      aria-haspopup="dialog"
+      onClick={() => openDialog('projects')}
+    >
+      <span>{title}</span>
+      <ChevronDown aria-hidden />
     </button>
   );
 }
 
 export function TopBar(): ReactElement {
   const t = useMessages();
-  const language = useLanguage();
   const theme = useTheme((state) => state.theme);
-  const chip = useProject((state) => state.settings.chip);
   return (
     <header className="top-bar">
       <h1>
         <img src="./icon.svg" alt="" />
-        <span>TPU Playground</span>
+        <span className="label">TPU Playground</span>
       </h1>
-      <select
-        className="field"
-        aria-label={t('examples')}
-        value=""
-        onChange={({ target }) => void openExample(EXAMPLES[Number(target.value)])}
+      <button
+        className="button"
+        data-tour="examples"
+        aria-haspopup="dialog"
+        onClick={() => openDialog('gallery')}
       >
-        <option value="" hidden>
-          {t('examples')}
-        </option>
-        {EXAMPLES.map((example, index) => (
-          <option key={example.id} value={index}>
-            {example.title[language]}
-          </option>
-        ))}
-      </select>
-      <select
-        className="field"
-        aria-label={t('chip')}
-        value={chip}
-        onChange={({ target: { value } }) => isChipId(value) && changeSettings({ chip: value })}
-      >
-        {Object.values(CHIPS).map(({ id, name }) => (
-          <option key={id} value={id}>
-            {name}
-          </option>
-        ))}
-      </select>
+        <LayoutGrid aria-hidden />
+        <span className="label">{t('examples')}</span>
+      </button>
+      <Slot name="TopBarItem" />
+      <i className="divider wide-only" />
+      <ChipSelect />
+      <IconButton
+        className="wide-only"
+        icon={SlidersHorizontal}
+        label={t('settings')}
+        onClick={() => openDialog('settings')}
+      />
       <RunButton />
-      <span className="spacer" />
+      <div className="top-bar-middle">
+        <ProjectButton />
+      </div>
       <button
-        className="button quiet icon"
-        title={t('language')}
-        aria-label={t('language')}
-        onClick={() => setLanguage(language === 'zh' ? 'en' : 'zh')}
+        className="button quiet palette-button wide-only"
+        aria-label={t('commands')}
+        title={t('commands')}
+        aria-haspopup="dialog"
+        onClick={() => openDialog('palette')}
       >
-        <Languages />
+        <Search aria-hidden />
+        <kbd>{keyNames('Mod+K').join(' ')}</kbd>
       </button>
+      <div className="top-bar-icons wide-only">
+        <IconButton icon={Keyboard} label={t('keys')} onClick={() => openDialog('keys')} />
+        <IconButton icon={Languages} label={t('language')} onClick={switchLanguage} />
+        <IconButton icon={theme === 'dark' ? Sun : Moon} label={t('theme')} onClick={switchTheme} />
+      </div>
       <button
-        className="button quiet icon"
-        title={t('theme')}
-        aria-label={t('theme')}
-        onClick={() => setTheme(theme === 'dark' ? 'light' : 'dark')}
+        className="button"
+        data-tour="share"
+        aria-haspopup="dialog"
+        onClick={() => openDialog('share')}
       >
-        {theme === 'dark' ? <Sun /> : <Moon />}
+        <Share2 aria-hidden />
+        <span className="label">{t('share')}</span>
       </button>
+      <IconButton
+        className="narrow-only"
+        icon={Menu}
+        label={t('commands')}
+        onClick={() => openDialog('palette')}
+      />
     </header>
   );
 }

@@ -1,34 +1,27 @@
 import type { ReactElement } from 'react';
-import { openView, useCursor } from '../../state/cursor-store';
+import { openView } from '../../state/cursor-store';
 import { useLanguage } from '../../state/i18n';
-import { useRun } from '../../state/run-store';
-import { VIEWS } from '../../visualizers';
-import { TIMELINE_VIEW } from '../../visualizers/view';
+import { ExportMenu } from '../../visualizers/export/ExportMenu';
 import { useMessages } from './messages';
+import { useOfferedViews } from './offered-views';
 import { Tabs } from './Tabs';
 import { ViewHost } from './ViewHost';
 
 export function ViewTabs(): ReactElement {
   const t = useMessages();
   const language = useLanguage();
-  const run = useRun((state) => state.run);
-  const wanted = useCursor((state) => state.view);
-  // A run that never started keeps the open view's tab, so that the tabs do not jump on a typo.
-  const hasStarted = run !== undefined && run.exitCode !== 2;
-  const offered = VIEWS.filter(
-    (view) =>
-      view.id !== TIMELINE_VIEW &&
-      (!view.needsRun || (hasStarted ? view.appliesTo(run) : view.id === wanted)),
-  );
-  const current = offered.find(({ id }) => id === wanted) ?? offered.at(0);
+  const { offered, current } = useOfferedViews();
   return (
-    <div className="pane">
-      <Tabs
-        label={t('views')}
-        tabs={offered.map(({ id, title }) => ({ id, title: title[language] }))}
-        current={current?.id}
-        onChoose={openView}
-      />
+    <div className="pane" data-tour="views">
+      <div className="tab-bar">
+        <Tabs
+          label={t('views')}
+          tabs={offered.map(({ id, title }) => ({ id, title: title[language] }))}
+          current={current?.id}
+          onChoose={openView}
+        />
+        {current && <ExportMenu view={current.id} />}
+      </div>
       {current && <ViewHost view={current} />}
     </div>
   );
