@@ -68,15 +68,33 @@ test('a typed kernel runs, its mistakes are marked, and Stop ends an endless loo
     await page.getByRole('button', { name: 'Stop', exact: true }).click();
     await expect(playground.root).toHaveAttribute('data-run-state', 'idle');
     await expect(page.locator('.monaco-editor')).toContainText('while (get_core_index() == 0)');
+
+    await page.reload();
+    await expect(page.getByText('did not finish, so it was not started again')).toBeVisible();
+    await expect(playground.root).toHaveAttribute('data-run-state', 'idle');
+    await expect(playground.editor).toContainText('while (get_core_index() == 0)');
     await playground.replaceCode(kernel('tiu::fsub(y, x, 1.0f);'));
     await playground.run();
     await expect(playground.stdout).toHaveText('-1 0 1 2 3 4');
   });
 });
 
-test.describe('the compiler', () => {
-  test.use({ serviceWorkers: 'block' });
+test('a crashed worker ends in a message, and the next run works', async ({
+  playground,
+  page,
+  context,
+}) => {
+  await playground.withoutCompiler();
+  await context.route('**/simulator.worker*', (route) => route.abort());
+  await page.goto('./');
+  await playground.expectState('failed');
+  await expect(playground.alert).toContainText('The run ended unexpectedly');
+  await context.unroute('**/simulator.worker*');
+  await page.getByRole('button', { name: 'Try again' }).click();
+  await playground.expectState('done');
+});
 
+test.describe('the compiler', () => {
   test('can be fetched again after a broken download, and is then cached', async ({
     playground,
     page,
@@ -84,7 +102,7 @@ test.describe('the compiler', () => {
   }) => {
     await context.route('**/toolchain/*', (route) => route.fulfill({ body: 'cut short' }));
     await playground.open();
-    await expect(page.getByRole('alert')).toContainText('arrived with 9 of its');
+    await expect(playground.alert).toContainText('arrived with 9 of its');
     await context.unroute('**/toolchain/*');
     await page.getByRole('button', { name: 'Retry' }).click();
     await expect(page.locator('[data-compiler="ready"]')).toBeVisible({ timeout: 120_000 });

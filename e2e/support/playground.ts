@@ -13,11 +13,14 @@ export class Playground {
   readonly root: Locator;
   readonly stdout: Locator;
   readonly editor: Locator;
+  readonly alert: Locator;
 
   constructor(readonly page: Page) {
     this.root = page.locator('[data-run-state]');
     this.stdout = page.getByTestId('stdout');
     this.editor = page.locator('.monaco-editor .view-lines').first();
+    // Monaco keeps empty ones for screen readers.
+    this.alert = page.locator('[role="alert"]:not(.monaco-alert)');
   }
 
   /** Opens the page and waits for its first result. */
