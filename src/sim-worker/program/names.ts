@@ -18,7 +18,7 @@ export class SourceNames {
   lineAt(frame: Frame): string {
     let user: Frame | undefined = frame;
     while (user && !inProject(user.site.location)) user = user.caller;
-    return user ? this.linesOf(user)[user.site.location.line - 1] : '';
+    return (user && this.linesOf(user)[user.site.location.line - 1]) ?? '';
   }
 
   /** A temporary inside one of our wrappers is named after the call, as in `exp_no_overflow.k`. */

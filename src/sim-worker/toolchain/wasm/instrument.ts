@@ -141,7 +141,7 @@ export function instrument(wasm: Uint8Array, options: InstrumentOptions): Instru
   const names = module.functionNames();
   const mark = (index: number): MarkedFunction => {
     module.append(SECTION.export, [exported(symbolOf(index), EXTERNAL.function, moved(index))]);
-    const location = lines.at(bodyOffsets[index - importCount]) ?? NOWHERE;
+    const location = lines.firstFrom(bodyOffsets[index - importCount]) ?? NOWHERE;
     return { signature: names.get(index) ?? '', location, symbol: symbolOf(index) };
   };
   const tests = module.annotated('test').filter((index) => !kernels.includes(index));

@@ -92,6 +92,11 @@ export class LineTable {
     this.rows.sort((a, b) => a.offset - b.offset);
   }
 
+  /** Where the function that starts at `offset` stands. Its first row may follow its list of locals. */
+  firstFrom(offset: number): SourceLocation | undefined {
+    return this.rows.find((row) => row.offset >= offset && row.location)?.location;
+  }
+
   /** The same object for every offset of one row; undefined in code without line information. */
   at(offset: number): SourceLocation | undefined {
     let low = 0;
