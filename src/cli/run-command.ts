@@ -1,4 +1,5 @@
 import { mkdirSync } from 'node:fs';
+import { getHeapStatistics } from 'node:v8';
 import type { Command } from 'commander';
 import { simulate } from '../sim-worker/simulate';
 import { buildOnce } from './builder';
@@ -17,6 +18,7 @@ async function run(operands: string[], options: RunCommandOptions): Promise<void
   const simulation = await simulate(project, buildOnce, {
     values: true,
     history: false,
+    heapBytes: getHeapStatistics().heap_size_limit,
   });
   const { run } = simulation;
   process.stdout.write(run.stdout);

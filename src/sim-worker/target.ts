@@ -10,6 +10,8 @@ export interface RunOptions {
   readonly values: boolean;
   /** Keep what the inspector needs to show memory at any cycle. */
   readonly history: boolean;
+  /** The size of the JavaScript heap, where it is known. */
+  readonly heapBytes?: number;
 }
 
 export interface BuiltProgram {

@@ -1,25 +1,29 @@
 type Numbers = Uint8Array | Int8Array | Uint16Array | Uint32Array | Int32Array | Float64Array;
 
+const BATCH_LENGTH = 1024;
+
 /** A typed array that grows. */
 export class Column<T extends Numbers> {
   length = 0;
-  private values: T;
+  private readonly full: T[] = [];
+  // One `push` serves every kind of array, and is quick only if it always writes the same kind.
+  private readonly batch = new Float64Array(BATCH_LENGTH);
 
-  constructor(private readonly create: new (length: number) => T) {
-    this.values = new create(64);
-  }
+  constructor(private readonly create: new (length: number) => T) {}
 
   push(value: number): void {
-    if (this.length === this.values.length) {
-      const longer = new this.create(2 * this.length);
-      longer.set(this.values);
-      this.values = longer;
-    }
-    this.values[this.length++] = value;
+    this.batch[this.length++ % BATCH_LENGTH] = value;
+    if (this.length % BATCH_LENGTH !== 0) return;
+    const converted = new this.create(BATCH_LENGTH);
+    converted.set(this.batch);
+    this.full.push(converted);
   }
 
   toArray(): T {
-    return this.values.slice(0, this.length) as T;
+    const values = new this.create(this.length);
+    this.full.forEach((part, index) => values.set(part, index * BATCH_LENGTH));
+    values.set(this.batch.subarray(0, this.length % BATCH_LENGTH), this.full.length * BATCH_LENGTH);
+    return values;
   }
 }
 

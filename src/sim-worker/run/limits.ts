@@ -9,16 +9,27 @@ export const LIMITS = {
   programStackBytes: 8 * MIB,
   /** All buffers of one test together. */
   globalMemoryBytes: 2560 * MIB,
-  instructions: 2_000_000,
+  /** Fewer under a small heap; see `instructionLimit`. */
+  instructions: 1_200_000,
   /** Elements that one operand reads through strides of 0. */
   repeatedElements: 2 ** 28,
-  /** Tensors and views that one core constructs in one launch. */
-  tensorViews: 2 ** 24,
+  /** Tensors and views that one core constructs in one launch, for each instruction of the limit. */
+  viewsPerInstruction: 5,
   /** Loop turns of scalar code. */
   loopTurns: 2 ** 29,
   outputBytes: 4 * MIB,
   runSeconds: 600,
 } as const;
+
+/** What a PPL instruction takes of the JavaScript heap while it is planned, with room to spare. */
+const HEAP_BYTES_PER_INSTRUCTION = 3000;
+const RESERVED_HEAP_BYTES = 96 * MIB;
+
+/** A full heap ends the process with no message, so the limit has to come first. */
+export function instructionLimit(heapBytes = Infinity): number {
+  const fitting = (heapBytes - RESERVED_HEAP_BYTES) / HEAP_BYTES_PER_INSTRUCTION;
+  return Math.min(LIMITS.instructions, 1000 * Math.max(Math.floor(fitting / 1000), 1));
+}
 
 /** Ends a run that has taken too long. */
 export class Deadline {

@@ -6,7 +6,7 @@ namespace ppl {
 namespace detail {
 
 // Views are returned by reference and must outlive the call, so each has a slot of its own.
-// There are LIMITS.tensorViews of them, in fresh pages: a static array would swell the object file.
+// There are more than the limit on views, in fresh pages: a static array would swell the object file.
 inline int *view_slots = nullptr;
 
 template <class Tensor> Tensor &lasting(double handle) {

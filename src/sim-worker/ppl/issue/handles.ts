@@ -1,5 +1,4 @@
 import { Fault } from '../../run/diagnostic';
-import { LIMITS } from '../../run/limits';
 import type { View } from '../model/view';
 
 /** What a C++ `tensor` or `gtensor` refers to. Copies of the object share it. */
@@ -16,16 +15,15 @@ export class TensorHandle {
 export class Handles {
   private readonly objects: unknown[] = [undefined];
 
+  constructor(private readonly limit: number) {}
+
   get count(): number {
     return this.objects.length;
   }
 
   add(object: object): number {
-    if (this.objects.length >= LIMITS.tensorViews) {
-      throw new Fault(
-        'limit',
-        `one core passed the limit of ${LIMITS.tensorViews} tensors and views`,
-      );
+    if (this.objects.length >= this.limit) {
+      throw new Fault('limit', `one core passed the limit of ${this.limit} tensors and views`);
     }
     return this.objects.push(object) - 1;
   }

@@ -5,7 +5,7 @@ import { SourceNames } from '../../program/names';
 import { Output } from '../../program/output';
 import type { Project } from '../../project/project';
 import { Fault, hasError, type SourceLocation } from '../../run/diagnostic';
-import { Deadline, LIMITS } from '../../run/limits';
+import { Deadline, instructionLimit, LIMITS } from '../../run/limits';
 import type { Recorder } from '../../run/recorder';
 import { NONE } from '../../run/run';
 import type { RunOptions } from '../../target';
@@ -48,7 +48,7 @@ export class Session {
   readonly history: History;
   readonly output = new Output();
   readonly addresses = new AddressSpace();
-  readonly handles = new Handles();
+  readonly handles: Handles;
   /** Indexed as `Run.storages` is. */
   readonly storages: (Storage | undefined)[] = [];
   /** The kernel call under way. */
@@ -67,6 +67,7 @@ export class Session {
     this.project = project;
     this.recorder = recorder;
     this.options = options;
+    this.handles = new Handles(LIMITS.viewsPerInstruction * instructionLimit(options.heapBytes));
     this.names = new SourceNames(sourceFiles);
     this.history = new History(this.storages);
     this.instance = new ProgramInstance(program, {
@@ -108,8 +109,9 @@ export class Session {
   }
 
   countInstruction(): void {
-    if (++this.instructionCount <= LIMITS.instructions) return;
-    const limit = `the limit of ${LIMITS.instructions} instructions`;
+    const most = instructionLimit(this.options.heapBytes);
+    if (++this.instructionCount <= most) return;
+    const limit = `the limit of ${most} instructions${most < LIMITS.instructions ? ' that this heap can hold' : ''}`;
     throw new Fault(
       'limit',
       `the run passed ${limit}; use larger tiles, or look for a loop that never ends`,
