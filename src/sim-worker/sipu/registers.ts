@@ -17,6 +17,8 @@ export interface RegisterValue {
   readonly rows: number | undefined;
   /** How many leading elements of each field the instruction uses or writes. */
   readonly bodyCount: number;
+  /** Elements from here on are an agnostic tail, of this instruction or an earlier one. */
+  readonly definedCount: number;
   /** Whether the instruction's mask selects among those elements. */
   readonly isMasked: boolean;
 }

@@ -46,7 +46,7 @@ const SANITIZER_OPTIONS = [
 const FLAGS = [
   // Without optimisation the module keeps the source's calls and loops, and compiles sooner.
   ...['-O0', '-fno-signed-char', '-fnative-half-type', '-fnative-half-arguments-and-returns'],
-  ...['-Wno-duplicate-decl-specifier', '-Wno-pass-failed', '-include', 'sipu_prelude.h'],
+  ...['-Wno-duplicate-decl-specifier', '-include', 'sipu_prelude.h'],
   ...MACROS.flatMap((macro) => ['-D', macro]),
   '-fsanitize=kernel-address',
   ...SANITIZER_OPTIONS.flatMap((option) => ['-mllvm', `-asan-${option}`]),
@@ -56,8 +56,8 @@ const WRAPPED = ['malloc', 'calloc', 'realloc', 'free', 'aligned_alloc', 'posix_
 
 const LINK_FLAGS = [
   // The relocations let `link/relocate.ts` move variables. The linker cannot write them while a
-  // weak function is undefined, and the C library has this one.
-  ...['--emit-relocs', '--undefined=__wasilibc_find_relpath_alloc'],
+  // weak function is undefined (the C library has this one), nor for merged segments.
+  ...['--emit-relocs', '--no-merge-data-segments', '--undefined=__wasilibc_find_relpath_alloc'],
   ...WRAPPED.map((name) => `--wrap=${name}`),
 ];
 
@@ -85,7 +85,9 @@ export function sipuBuildRequest(project: Project): BuildRequest {
     path.endsWith('.c') && needsCxx(code) ? path + AS_CXX : path,
   );
   const headers = { ...HEADERS, ...generatedHeaders(usedNames(code)) };
-  const request = hostBuildRequest(project, sources, { headers, flags: FLAGS });
+  // The dialect gives an array of dynamic shared memory one element.
+  const flags = /extern\s+__shared__/.test(code) ? [...FLAGS, '-Wno-array-bounds'] : FLAGS;
+  const request = hostBuildRequest(project, sources, { headers, flags });
   return {
     files: {
       ...request.files,

@@ -20,7 +20,8 @@ function startOfKernel(code: string, end: number): number {
     if (code[start] === '(') return start;
   }
   while (start > 0 && /[\w#]/.test(code[start - 1])) start--;
-  return code.endsWith('::', start) ? startOfKernel(code, start - 2) : start;
+  if (!code.endsWith('::', start)) return start;
+  return /[\w>]/.test(code[start - 3] ?? '') ? startOfKernel(code, start - 2) : start - 2;
 }
 
 function launches(code: string, text: string): Edit[] {

@@ -5,7 +5,8 @@ import { entriesNamed, namesOf, signatureOf, type Entry } from '../catalog';
 const MAX_EXAMPLES = 6;
 
 function sharedLength(a: string, b: string): number {
-  return [...a].findIndex((letter, i) => letter !== b[i]) >>> 0;
+  const difference = [...a].findIndex((letter, i) => letter !== b[i]);
+  return difference < 0 ? a.length : difference;
 }
 
 function unknownName(name: string): string | undefined {

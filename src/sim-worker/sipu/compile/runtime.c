@@ -53,6 +53,9 @@ SIPU_WEAK void __wrap_free(void *start) {
 SIPU_WEAK void __asan_alloca_poison(void *start, __SIZE_TYPE__ bytes) { sipu_pushed(start, bytes); }
 SIPU_WEAK void __asan_allocas_unpoison(void *start, void *end) { sipu_popped(end); }
 SIPU_WEAK void __asan_handle_no_return(void) {}
+SIPU_WEAK void __sanitizer_annotate_contiguous_container(void *a, void *b, void *c, void *d) {}
+SIPU_WEAK void __sanitizer_annotate_double_ended_contiguous_container(void *a, void *b, void *c,
+                                                                      void *d, void *e, void *f) {}
 #define SIPU_IGNORE(value) SIPU_WEAK void __asan_set_shadow_##value(void *start, __SIZE_TYPE__ bytes) {}
 SIPU_IGNORE(00) SIPU_IGNORE(f1) SIPU_IGNORE(f2) SIPU_IGNORE(f3) SIPU_IGNORE(f5) SIPU_IGNORE(f8)
 

@@ -3,6 +3,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#ifndef SIPU_VLEN
+#define SIPU_VLEN 1024
+#endif
+
 // The name of the import module tells the simulator which VLEN the types were sized for.
 #if SIPU_VLEN == 256
 #define __SIPU_MODULE "vlen256"

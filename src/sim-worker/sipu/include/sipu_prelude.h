@@ -1,10 +1,6 @@
 // Read before every source file: what the SIPU's compiler has built in.
 #pragma once
 
-#ifndef SIPU_VLEN
-#define SIPU_VLEN 1024
-#endif
-
 #define __SIPU_IMPORT(name) __attribute__((import_module("sipu"), import_name(#name)))
 
 #define __global__ __attribute__((annotate("kernel"), noinline))
@@ -14,9 +10,10 @@
 #define __forceinline__ inline
 #define __launch_bounds__(...)
 #define __align__(bytes) __attribute__((aligned(bytes)))
-// The simulator finds these sections, and gives each block its own copy of their variables.
-#define __shared__ static __attribute__((section("sipu_shared")))
-#define __sipu_dynamic_shared__ static __attribute__((section("sipu_dynamic")))
+// These attributes are marks that outlast linking. The simulator finds the variables by them, and
+// gives each block its own copy.
+#define __shared__ static __attribute__((used, aligned(1 << 13)))
+#define __sipu_dynamic_shared__ static __attribute__((used, aligned(1 << 14)))
 
 // WebAssembly has neither 16-bit type, but Clang can compute in __fp16.
 #define _Float16 __fp16

@@ -10,13 +10,16 @@ import { DYNAMIC_SHARED_ADDRESS, GAP_BYTES, SHARED_ADDRESS, type Extent } from '
 
 const PAGE_BYTES = 65536;
 const SUBSECTION = { segments: 5, symbols: 8 };
-const SYMBOL = { data: 1, section: 3, undefined: 0x10, explicitName: 0x40 };
+const SYMBOL = { data: 1, section: 3, undefined: 0x10, explicitName: 0x40, used: 0x80 };
+/** How `sipu_prelude.h` marks shared variables: as used, with these powers of two for alignment. */
+const SHARED_MARK = { fixed: 13, dynamic: 14 };
 const RELOCATION = { unsignedAddress: 3, signedAddress: 4, wordAddress: 5 };
 const WITH_ADDEND = new Set([3, 4, 5, 8, 9, 11, 14, 15, 16, 17, 21, 22, 23, 25]);
 
 interface Variable {
   readonly name: string;
   readonly segment: number;
+  readonly isUsed: boolean;
   readonly byteCount: number;
 }
 
@@ -40,15 +43,16 @@ function readSymbol(reader: ByteReader): Variable | undefined {
   if (!isDefined) return undefined;
   const [segment, , byteCount] = [reader.unsigned(), reader.unsigned(), reader.unsigned()];
   // Literals may share their bytes.
-  return byteCount > 0 && !name.startsWith('.L') ? { name, segment, byteCount } : undefined;
+  if (byteCount === 0 || name.startsWith('.L')) return undefined;
+  return { name, segment, byteCount, isUsed: (flags & SYMBOL.used) !== 0 };
 }
 
 function readLinking(reader: ByteReader): {
   variables: (Variable | undefined)[];
-  segments: string[];
+  alignments: number[];
 } {
   let variables: (Variable | undefined)[] = [];
-  let segments: string[] = [];
+  let alignments: number[] = [];
   // The version.
   reader.unsigned();
   while (!reader.done) {
@@ -56,12 +60,11 @@ function readLinking(reader: ByteReader): {
     const part = new ByteReader(reader.take(reader.unsigned()));
     if (kind === SUBSECTION.symbols) variables = part.vector(() => readSymbol(part));
     if (kind === SUBSECTION.segments) {
-      segments = part
-        .vector(() => [part.name(), part.unsigned(), part.unsigned()] as const)
-        .map(([name]) => name);
+      // Each has a name, an alignment and flags.
+      alignments = part.vector(() => ([part.name(), part.unsigned(), part.unsigned()] as const)[1]);
     }
   }
-  return { variables, segments };
+  return { variables, alignments };
 }
 
 /** `x` of `main.x`, `x.3`, `_ZL1x` or `_ZZ4mainE1x_0`. */
@@ -102,7 +105,7 @@ export function relocate(linked: Uint8Array): Relocated {
   // The module's sections are views, so changing them changes this copy.
   const wasm = new Uint8Array(linked);
   const module = new WasmModule(wasm);
-  const { variables, segments } = readLinking(module.custom('linking'));
+  const { variables, alignments } = readLinking(module.custom('linking'));
   const limits = module.read(SECTION.memory);
   limits.take(2);
   const pagesOffset = limits.position;
@@ -111,9 +114,10 @@ export function relocate(linked: Uint8Array): Relocated {
   const shared: Extent[] = [];
   const next = { host: limits.unsigned() * PAGE_BYTES + GAP_BYTES, shared: SHARED_ADDRESS };
   const moved = new Map<number, number>();
-  const place = ({ name, segment, byteCount }: Variable, linkedAt: number): number => {
-    if (segments[segment] === 'sipu_dynamic') return DYNAMIC_SHARED_ADDRESS;
-    const space = segments[segment] === 'sipu_shared' ? 'shared' : 'host';
+  const place = ({ name, segment, byteCount, isUsed }: Variable, linkedAt: number): number => {
+    const mark = isUsed ? alignments[segment] : undefined;
+    if (mark === SHARED_MARK.dynamic) return DYNAMIC_SHARED_ADDRESS;
+    const space = mark === SHARED_MARK.fixed ? 'shared' : 'host';
     const extent = { name: `'${sourceName(name)}'`, start: next[space], byteCount, space } as const;
     next[space] = alignUp(extent.start + byteCount + GAP_BYTES, GAP_BYTES);
     if (space === 'shared') shared.push(extent);
@@ -150,5 +154,6 @@ export function relocate(linked: Uint8Array): Relocated {
   }
   // From the stack's size up to the memory limit, a count of pages takes two bytes.
   limits.bytes.set(unsigned(Math.ceil(next.host / PAGE_BYTES)), pagesOffset);
-  return { wasm, statics, shared, usesShared: segments.some((name) => name.startsWith('sipu_')) };
+  const usesShared = [...moved.values()].some((address) => address >= DYNAMIC_SHARED_ADDRESS);
+  return { wasm, statics, shared, usesShared };
 }

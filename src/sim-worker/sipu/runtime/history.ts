@@ -18,6 +18,11 @@ const OVERHEAD_BYTES = 800;
 const READS_ANY_ELEMENT = /^(vrgather|vslidedown)/;
 const MOVES_ELEMENTS = /^(vrgather|vf?slide)/;
 
+const COPY_FIELD_COUNTS: Readonly<Record<string, number | undefined>> = {
+  position: 3,
+  destination: 1,
+};
+
 interface Kept extends Pick<Call, 'args' | 'result'> {
   readonly entry: Entry;
   readonly work: Work;
@@ -116,8 +121,9 @@ export class History {
       texts: Array.from({ length }, (_, i) => textOf(elements, i)),
       fields,
       rows: work.tiles?.rows[name],
-      bodyCount,
-      isMasked: !isSingle && !(name === 'vs2' && MOVES_ELEMENTS.test(op)),
+      bodyCount: COPY_FIELD_COUNTS[name] ?? bodyCount,
+      definedCount: fields > 1 ? length : Math.min(elements.definedCount, length),
+      isMasked: name !== 'vm' && !isSingle && !(name === 'vs2' && MOVES_ELEMENTS.test(op)),
     };
   }
 
