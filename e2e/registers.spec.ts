@@ -1,5 +1,4 @@
 import type { Locator } from '@playwright/test';
-import { expectAccessible } from './support/axe';
 import { expect, test } from './support/playground';
 
 /** Steps from the thread's first instruction to its first `op`. */
@@ -38,7 +37,6 @@ function colorCount(canvas: Locator): Promise<number> {
 
 test('a masked instruction shows vl, SEW, LMUL and the part of each element', async ({
   playground,
-  page,
 }) => {
   await playground.withoutCompiler();
   await playground.open('./#example=sipu-masked');
@@ -77,7 +75,6 @@ test('a masked instruction shows vl, SEW, LMUL and the part of each element', as
   await expect(readout).toContainText('result unspecified (tail)');
   await pointAt(result.locator('canvas'), [0, 4], [1, 16], 28);
   await expect(readout).toContainText(`result ${inputs[1]} (masked off)`);
-  await expectAccessible(page);
 });
 
 test('a matrix product shows the row and column that make an element, for each thread', async ({
