@@ -154,6 +154,8 @@ export class Session {
   private launchKernel(kernel: MarkedFunction, body: () => unknown): unknown {
     // A kernel that another kernel calls is an ordinary function.
     if (this.launch) return body();
+    // Also a launch that issues nothing leaves a record.
+    this.countInstruction();
     const { location } = this.instance.tracker.currentFrame();
     const launch = new Launch(this, requestedCores(kernel.signature));
     const printedLength = this.output.text.length;
