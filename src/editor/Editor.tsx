@@ -22,11 +22,13 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   minimap: { enabled: false },
   padding: { top: 8, bottom: 8 },
   scrollBeyondLastLine: false,
+  scrollBeyondLastColumn: 1,
+  renderFinalNewline: 'on',
   fixedOverflowWidgets: true,
   overviewRulerBorder: false,
   hideCursorInOverviewRuler: true,
   guides: { indentation: false },
-  scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10, useShadows: false },
+  scrollbar: { verticalScrollbarSize: 8, horizontalScrollbarSize: 8, useShadows: false },
   tabSize: 2,
   wordBasedSuggestions: 'off',
   acceptSuggestionOnEnter: 'smart',
@@ -69,6 +71,11 @@ export default function Editor(): ReactElement {
     const showActiveFile = (): void =>
       showModel(editor, modelOf(useProject.getState().activePath) ?? null);
     showActiveFile();
+    editor.onDidChangeModelContent(({ changes }) => {
+      // A button elsewhere made this change, and the user should see it.
+      if (!editor.hasWidgetFocus())
+        editor.revealLineInCenterIfOutsideViewport(changes[0].range.startLineNumber);
+    });
     const unsubscribe = useProject.subscribe(showActiveFile);
     const attachments = [
       attachCostHeat(editor),

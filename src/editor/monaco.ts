@@ -15,10 +15,11 @@ import 'monaco-editor/features/linesOperations/register';
 import 'monaco-editor/features/multicursor/register';
 import 'monaco-editor/features/parameterHints/register';
 import 'monaco-editor/features/snippet/register';
-import 'monaco-editor/features/suggest/register';
 import 'monaco-editor/features/toggleTabFocusMode/register';
 import 'monaco-editor/features/wordHighlighter/register';
 import 'monaco-editor/features/wordOperations/register';
+// The feature called `suggest` does not bring the list of completions.
+import 'monaco-editor/editor/contrib/suggest/browser/suggestController';
 import 'monaco-editor/languages/definitions/cpp/register';
 import { cssColor } from '../state/colors';
 import type { Theme } from '../state/theme';
@@ -41,6 +42,8 @@ export function applyTheme(theme: Theme): void {
       'editorLineNumber.foreground': cssColor('--text-muted'),
       'editor.lineHighlightBackground': cssColor('--surface-sunken'),
       'editorWidget.background': cssColor('--surface'),
+      'editorWidget.foreground': cssColor('--text'),
+      'scrollbarSlider.background': `${cssColor('--border-strong')}70`,
       'editorWidget.border': cssColor('--border-strong'),
       'editorHoverWidget.statusBarBackground': cssColor('--surface-sunken'),
       'editorSuggestWidget.selectedBackground': cssColor('--accent-soft'),

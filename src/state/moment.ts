@@ -14,7 +14,7 @@ function elementFits(run: Run, selection: Extract<Selection, { kind: 'element' }
   const storage = run.storages.at(selection.storage);
   if (!storage) return false;
   const chip = CHIPS[run.chip];
-  const laneCount = storage.space === 'lmem' ? chip.laneCount : 1;
+  const laneCount = storage.space === 'lmem' ? Math.max(chip.laneCount, 1) : 1;
   const elements = AXES.reduce((count, axis) => count * region.shape[axis], 1);
   return (
     core < chip.coreCount &&

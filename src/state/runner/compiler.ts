@@ -1,5 +1,5 @@
 // The page's way to a compiled program: from memory, from the site, or from Clang in its worker.
-import { proxy } from 'comlink';
+import { proxy, type Remote } from 'comlink';
 import precompiledKeys from 'virtual:precompiled';
 import toolchainFiles from 'virtual:toolchain';
 import type { CompilerWorker } from '../../sim-worker/compiler.worker';
@@ -13,6 +13,8 @@ import { WorkerHandle } from './worker-handle';
 const REMEMBERED_BUILDS = 48;
 /** Only a runaway template or macro takes this long. */
 const MAX_COMPILE_SECONDS = 180;
+/** A run may be waiting behind a check, which nobody asked for. */
+const MAX_CHECK_SECONDS = 40;
 
 export const COMPILER_BYTES = toolchainFiles.reduce((sum, file) => sum + file.packedBytes, 0);
 
@@ -56,19 +58,25 @@ export function loadCompiler(): void {
 }
 
 async function withCompiler<T>(
-  action: Parameters<WorkerHandle<CompilerWorker>['call']>[0],
+  action: (compiler: Remote<CompilerWorker>) => Promise<T>,
+  maxSeconds: number,
 ): Promise<T> {
   const started = (loading ??= startCompiler());
   const job = { handle: await started, startMs: performance.now() };
+  const timeout = new CompileTimeout();
+  const timer = setTimeout(() => job.handle.end(timeout), maxSeconds * 1000);
   busy.add(job);
-  const timer = setTimeout(() => job.handle.end(new CompileTimeout()), MAX_COMPILE_SECONDS * 1000);
   try {
-    return (await job.handle.call(action)) as T;
+    return await job.handle.call(action);
+  } catch (error) {
+    if (!(error instanceof CompileTimeout) || error === timeout) throw error;
   } finally {
     clearTimeout(timer);
     busy.delete(job);
     if (!job.handle.isAlive && loading === started) loading = undefined;
   }
+  // It only waited behind another that ran away.
+  return withCompiler(action, maxSeconds);
 }
 
 /**
@@ -107,7 +115,9 @@ export async function build(request: BuildRequest): Promise<Build> {
   const result =
     builds.get(key) ??
     (await fetchPrecompiled(key)) ??
-    (await withCompiler<Build>((compiler) => compiler.compile(request)).catch(timedOut));
+    (await withCompiler((compiler) => compiler.compile(request), MAX_COMPILE_SECONDS).catch(
+      timedOut,
+    ));
   builds.delete(key);
   // A limit may not be reached the next time.
   if (result.diagnostics.some(({ code }) => code === 'limit')) return result;
@@ -117,5 +127,5 @@ export async function build(request: BuildRequest): Promise<Build> {
 }
 
 export function checkSyntax(request: BuildRequest): Promise<readonly Diagnostic[]> {
-  return withCompiler((compiler) => compiler.checkSyntax(request));
+  return withCompiler((compiler) => compiler.checkSyntax(request), MAX_CHECK_SECONDS);
 }

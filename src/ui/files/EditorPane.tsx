@@ -2,6 +2,7 @@ import { FilePlus, Pencil, Trash2, Upload } from 'lucide-react';
 import { lazy, Suspense, type ReactElement } from 'react';
 import { EMBED } from '../../state/address';
 import { deleteFile } from '../../state/file-actions';
+import { currentLanguage } from '../../state/i18n';
 import { showFile, useProject } from '../../state/project-store';
 import { openDialog } from '../dialogs/dialog-store';
 import { ErrorBoundary } from '../shell/ErrorBoundary';
@@ -12,7 +13,11 @@ import { useMessages } from './messages';
 import { MismatchBanner } from './MismatchBanner';
 import { pickFiles } from './pick-files';
 
-const Editor = lazy(() => import('../../editor/Editor'));
+const Editor = lazy(async () => {
+  // Monaco reads the texts of its own menus once, as it loads.
+  if (currentLanguage() === 'zh') await import('monaco-editor/nls/lang/zh-cn');
+  return import('../../editor/Editor');
+});
 const DataPreview = lazy(() => import('./DataPreview'));
 
 function FileButtons({ path }: { path: string }): ReactElement {

@@ -14,7 +14,7 @@ function RunSummary({ run }: { run: Run }): ReactElement {
   const { cycles, microseconds, engines, peakLmemBytes } = useMemo(() => summarize(run), [run]);
   return (
     <>
-      <span>
+      <span className="status-cycles">
         {t('cycles', { cycles: formatCount(cycles) })}
         {microseconds !== undefined && ` · ${formatMicroseconds(microseconds)}`}
       </span>

@@ -1,7 +1,7 @@
 import { Suspense, type ReactElement } from 'react';
 import type { Run } from '../../sim-worker/run/run';
 import { useLanguage } from '../../state/i18n';
-import { useRun } from '../../state/run-store';
+import { isBusy, useRun } from '../../state/run-store';
 import type { View } from '../../visualizers/view';
 import { ErrorBoundary } from './ErrorBoundary';
 import { useMessages } from './messages';
@@ -16,9 +16,10 @@ function keyOf(run: Run): number {
 
 function Content({ view, run }: { view: View; run: Run | undefined }): ReactElement {
   const t = useMessages();
+  const waitsFor = useRun((state) => (!state.run && isBusy(state) ? state.phase : 'noRun'));
   if (!view.needsRun) return <view.Component />;
   if (run && view.appliesTo(run)) return <view.Component run={run} />;
-  return <p className="empty">{t(run ? 'nothingToShow' : 'noRun')}</p>;
+  return <p className="empty">{t(run ? 'nothingToShow' : waitsFor)}</p>;
 }
 
 /** Shows one view, wherever it is needed. */
