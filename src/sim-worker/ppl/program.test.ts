@@ -39,6 +39,13 @@ __TEST__ void flood() { for (;;) print("%4000d", 1); }
 __TEST__ void outside_kernel() { tensor<fp32> x(SHAPE); }
 __TEST__ void stack_buffer() { float local[8]; two_tensors(local); }
 __TEST__ void outside_folder() { read_npy(ppl::malloc<fp32>(&SHAPE), "../x.npy"); }
+__KERNEL__ void off_boundary() {
+  tensor<fp32> x({1, 2, 1, 8});
+  tiu::zero(x.sub_view(SHAPE, {0, 0, 0, 1}));
+  tiu::fill(x.sub_view(SHAPE, {0, 0, 0, 1}).view(SHAPE), 1);
+}
+__TEST__ void unaligned() { off_boundary(); }
+__TEST__ void wrong_size() { read_bin<uint8>(ppl::malloc<uint8>(&SHAPE), "main.pl"); }
 __TEST__ void false_assert() { assert(SHAPE.c == 3); }
 `;
 
@@ -87,6 +94,8 @@ describe('a program', () => {
     ['outside_kernel', 'invalid-argument', '__KERNEL__'],
     ['stack_buffer', 'out-of-bounds', 'ppl::malloc', 'dma::load'],
     ['outside_folder', 'missing-file', 'only the files of its project'],
+    ['unaligned', 'misaligned', 'multiple of 64 bytes', 'tiu::fill'],
+    ['wrong_size', 'bad-file', 'takes 8'],
     ['false_assert', 'assert', 'SHAPE.c == 3'],
   ])('%s ends in %s on its own line', async (name, code, words, lineText = `void ${name}`) => {
     const { run } = await runPpl(SOURCE, { test: name });

@@ -20,6 +20,8 @@ export interface View extends Region {
   readonly layout: Layout;
   /** The strides are not the layout's own for this shape. */
   readonly hasFreeStride: boolean;
+  /** It came from `sub_view`, whose strides reach the chip explicitly even if they are the usual ones. */
+  readonly isSubView: boolean;
   /** Bytes of the block that it was declared with; infinite while the shape is inferred. */
   readonly blockBytes: number;
   /** How many instructions its core had issued when the tensor was constructed. */
@@ -56,6 +58,7 @@ export function derive(view: View, changes: Partial<View>): View {
     storage: changes.storage ?? view.storage,
     layout: changes.layout ?? view.layout,
     hasFreeStride: changes.hasFreeStride ?? view.hasFreeStride,
+    isSubView: changes.isSubView ?? view.isSubView,
     blockBytes: changes.blockBytes ?? view.blockBytes,
     constructedAt: changes.constructedAt ?? view.constructedAt,
   };
@@ -73,6 +76,7 @@ export function viewOf(storage: Storage, changes: Partial<View> = {}): View {
     storage,
     layout: storage.layout,
     hasFreeStride: false,
+    isSubView: false,
     blockBytes: storage.bytes,
     constructedAt: 0,
   };
@@ -103,7 +107,7 @@ export function subView(view: View, shape: Dim4, offset: Dim4, geometry: LaneGeo
   const { lane, offsetBytes } = addressOf(view, offset, laneCountOf(view, geometry));
   const moved = derive(view, { shape, lane, offsetBytes });
   const isDefault = sameDim4(view.stride, defaultStride(moved, shape, geometry));
-  return derive(moved, { hasFreeStride: !isDefault });
+  return derive(moved, { hasFreeStride: !isDefault, isSubView: true });
 }
 
 /** `view<T>()`: the same bytes as another type, so W grows when the type narrows. */

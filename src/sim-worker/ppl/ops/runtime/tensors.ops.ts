@@ -145,7 +145,7 @@ function takeView(call: Call): number {
       : view;
     return session.handles.add(new TensorHandle(relaid));
   }
-  const typed = derive(call.handle('self').view, { dtype });
+  const typed = derive(call.handle('self').view, { dtype, isSubView: false });
   const shape = call.dim4('shape');
   const view = call.has('stride')
     ? strided(typed, shape, call.dim4('stride'))

@@ -142,7 +142,7 @@ function storeValues(
   );
   if (values.length !== count) {
     const buffer = `'${storage.name}' ${formatDim4(storage.shape)} takes ${count}`;
-    call.fail('shape-mismatch', `finds ${values.length} elements in ${name}, but ${buffer}`);
+    call.fail('bad-file', `finds ${values.length} elements in ${name}, but ${buffer}`);
   }
   const convert = (value: number): number => {
     if (isFloat(dtype)) return roundTo('fp32', value);

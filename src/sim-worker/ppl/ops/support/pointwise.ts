@@ -73,9 +73,8 @@ function checkCovers(call: Call, dst: View, source: View): void {
 }
 
 function checkStrides(call: Call, view: View): void {
-  // An operand that is not aligned is passed to the chip with explicit strides, which it allows,
-  // unless the user fixed the address of an aligned tensor.
-  if (!view.hasFreeStride && view.layout === 'aligned' && view.offsetBytes === 0)
+  // Only an operand with explicit strides may start off an EU boundary.
+  if (!view.hasFreeStride && !view.isSubView && view.layout === 'aligned')
     requireAligned(call, view);
   if (!view.hasFreeStride) return;
   const { shape, stride, dtype } = view;
