@@ -24,6 +24,7 @@ import {
   operands,
   pictureIn,
   register,
+  warnIfUninitialised,
   type Operand,
 } from '../calls/images';
 import { runStage } from '../calls/stage';
@@ -85,12 +86,10 @@ function decoderLayout({ width, height, format }: JpegHeader): ImageLayout {
 
 function decodedImage(call: Call, header: JpegHeader, index: number | undefined): Operand {
   if (!findOperand(call, 'dst', index)) {
+    const address = call.pointer('dst') + (index ?? 0) * BM_IMAGE.bytes;
+    warnIfUninitialised(call, 'dst', call.read(BM_IMAGE, address));
     const image = newImage(call, decoderLayout(header), call.sourceName('dst'), false);
-    call.write(
-      BM_IMAGE,
-      call.pointer('dst') + (index ?? 0) * BM_IMAGE.bytes,
-      register(call, image),
-    );
+    call.write(BM_IMAGE, address, register(call, image));
   }
   const target = operand(call, 'dst', index);
   needBytes([target], STATUS.data);

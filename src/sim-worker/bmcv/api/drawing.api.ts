@@ -296,6 +296,7 @@ export const functions: FunctionDefinition[] = [
     signature:
       'bm_status_t bmcv_image_mosaic(bm_handle_t handle, int mosaic_num, bm_image input, bmcv_rect_t *mosaic_rect, int is_expand)',
     summary: 'Hides rectangles under blocks of 8x8 pixels, each the colour of its top left.',
+    modelled: 'On 4:2:0 images the blocks of chroma are 16x16.',
     chips: ['bm1684x'],
     run: mosaic,
   },

@@ -11,6 +11,7 @@ import {
   newImage,
   register,
   release,
+  warnIfUninitialised,
   type Operand,
 } from '../calls/images';
 import { refuse, sizeText } from '../calls/checks';
@@ -89,8 +90,9 @@ function create(call: Call): void {
 }
 
 function destroy(call: Call): void {
-  const { id } = call.value('image', BM_IMAGE);
-  const image = call.state(Images).remove(call, id);
+  const fields = call.value('image', BM_IMAGE);
+  warnIfUninitialised(call, 'image', fields);
+  const image = call.state(Images).remove(call, fields.id);
   if (image) release(call, image);
 }
 

@@ -2,7 +2,7 @@
 import type { Call } from '../../bmlib/runtime/call';
 import { STATUS } from '../../bmlib/status';
 import { array, f32, i32 } from '../../host/c-types';
-import { wholeOf, type Rect } from '../pixels/channel';
+import { wholeOf, type Rect, type Size } from '../pixels/channel';
 import {
   colourMatrix,
   CSC_TYPES,
@@ -16,7 +16,7 @@ import { INTERPOLATIONS, sameSize, type Interpolation } from '../pixels/scale';
 import { defaultCsc, runVpp } from '../pixels/vpp';
 import { isBm1684, needOneOf, rectText, refuse, sizeText } from './checks';
 import type { ImageEngine } from './cost';
-import type { Operand } from './images';
+import type { Image, Operand } from './images';
 import { picturePair, runStage } from './stage';
 
 const CSC_USER_DEFINED_MATRIX = 1000;
@@ -99,6 +99,23 @@ function noteOf(
   return steps.filter(Boolean).join(', ');
 }
 
+const area = ({ width, height }: Size): number => width * height;
+
+/** The outputs that are only pasted on, so that part of what they held remains. */
+function canvasesOf(tasks: readonly Task[]): Operand[] {
+  const covered = new Map<Image, number>();
+  for (const { output, place, padding } of tasks) {
+    covered.set(
+      output.image,
+      (covered.get(output.image) ?? 0) + area(padding ? output.layout : place),
+    );
+  }
+  const outputs = tasks.map((task) => task.output);
+  return outputs.filter(
+    ({ image, layout }) => image.isAttached && (covered.get(image) ?? 0) < area(layout),
+  );
+}
+
 /** Checks the colour matrices, and returns what carries out the tasks. */
 export function planConversion(
   call: Call,
@@ -107,9 +124,8 @@ export function planConversion(
   settings: Settings = {},
 ): () => void {
   const matrices = tasks.map((task) => matrixOf(call, task));
-  const area = ({ width, height }: Rect): number => width * height;
   const bytesIn = (rect: Rect, { layout }: Operand): number =>
-    (layout.bytes * area(rect)) / area(wholeOf(layout));
+    (layout.bytes * area(rect)) / area(layout);
   const workload = { pixels: 0, elements: 0, bytes: 0 };
   for (const { input, output, crop, place, padding } of tasks) {
     workload.pixels += Math.max(area(crop), area(place));
@@ -119,7 +135,7 @@ export function planConversion(
   }
   const stage = {
     engine,
-    inputs: tasks.map((task) => task.input),
+    inputs: [...tasks.map((task) => task.input), ...canvasesOf(tasks)],
     outputs: tasks.map((task) => task.output),
     note: noteOf(tasks[0], settings, matrices[0].name) || undefined,
     workload,

@@ -5,7 +5,7 @@ import { MEM_TYPE, sliceOf, type DeviceMem } from '../../bmlib/device/descriptor
 import type { Device } from '../../bmlib/device/device';
 import type { Call } from '../../bmlib/runtime/call';
 import { ObjectTable } from '../../bmlib/runtime/objects';
-import { STATUS, type Status } from '../../bmlib/status';
+import { hex, STATUS, type Status } from '../../bmlib/status';
 import type { ValueOf } from '../../host/c-types';
 import {
   IMAGE_DATA_TYPES,
@@ -44,6 +44,9 @@ export interface Operand extends Labelled {
 }
 
 export class Images extends ObjectTable<Image> {
+  /** Of destroyed images too. */
+  readonly ids = new Set<number>();
+
   constructor() {
     super({ noun: 'image', freedBy: 'bm_image_destroy' });
   }
@@ -72,6 +75,7 @@ export function newImage(
 export function register(call: Call, image: Image): ImageStruct {
   const { width, height, format, dataType } = image.layout;
   const id = call.state(Images).add(call, image);
+  call.state(Images).ids.add(id);
   return {
     width,
     height,
@@ -79,6 +83,13 @@ export function register(call: Call, image: Image): ImageStruct {
     dataType: IMAGE_DATA_TYPES.indexOf(dataType),
     id,
   };
+}
+
+/** For the calls that accept an image that was never created, if its `image_private` is NULL. */
+export function warnIfUninitialised(call: Call, parameter: string, { id }: ImageStruct): void {
+  if (id === 0 || call.state(Images).ids.has(id)) return;
+  const message = `${parameter} was neither created nor zeroed: the vendor's library would follow its image_private, ${hex(id)}`;
+  call.warn('uninitialized-read', message);
 }
 
 /** Programs may change the public fields, to swap RGB for BGR or use part of an image. */

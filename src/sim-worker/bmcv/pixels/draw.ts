@@ -84,14 +84,19 @@ export function drawLines(
 
 export const MOSAIC_BLOCK = 8;
 
-/** Fills each block of `rect`, whose size is a multiple of the block, with its top-left pixel. */
+/**
+ * Fills each block of `rect` with its top-left pixel. The library shrinks the area in its own format
+ * and enlarges it again, so subsampled chroma has blocks twice the size.
+ */
 export function drawMosaic(picture: Picture, rect: Rect): void {
+  const end = { width: rect.x + rect.width, height: rect.y + rect.height };
   for (const channel of channelsOf(picture)) {
-    for (let y = rect.y; y < rect.y + rect.height; y += MOSAIC_BLOCK) {
-      for (let x = rect.x; x < rect.x + rect.width; x += MOSAIC_BLOCK) {
+    const [width, height] = [MOSAIC_BLOCK << channel.shiftX, MOSAIC_BLOCK << channel.shiftY];
+    for (let y = rect.y; y < end.height; y += height) {
+      for (let x = rect.x; x < end.width; x += width) {
         const value =
           channel.bytes[rowStart(channel, y) + (x >> channel.shiftX) * channel.stepBytes];
-        fillChannel(channel, { x, y, width: MOSAIC_BLOCK, height: MOSAIC_BLOCK }, value);
+        fillChannel(channel, clipRect({ x, y, width, height }, end), value);
       }
     }
   }

@@ -40,7 +40,7 @@ function scalePacked(source: Channel, target: Channel, scaling: Scaling): void {
 }
 
 /** Rows without padding between them go through the cache in runs of this many bytes. */
-const RUN_BYTES = 4096;
+const RUN_BYTES = 16384;
 
 function normalise(
   source: Channel,

@@ -100,7 +100,7 @@ function passColours(sources: readonly Channel[], targets: readonly Channel[], p
 
 /** The fourth channel of RGBYP, ARGB and ABGR targets. */
 function passExtraChannel(
-  { source, target }: VppJob,
+  { source, target, matrix }: VppJob,
   sources: readonly Channel[],
   pass: Pass,
 ): void {
@@ -112,7 +112,7 @@ function passExtraChannel(
   const plain = { crop: pass.crop, place: pass.place, interpolation: pass.interpolation };
   if (given) passColours([given], [extra], plain);
   else if (extra.name === 'A') fillChannel(extra, pass.place, 255);
-  else passRows(sources, [extra], { ...plain, matrix: colourMatrix('RGB2YCbCr_BT601') });
+  else passRows(sources, [extra], { ...plain, matrix: matrix ?? colourMatrix('RGB2YCbCr_BT601') });
 }
 
 /** Source and target must not share bytes, and both rectangles must lie inside their pictures. */

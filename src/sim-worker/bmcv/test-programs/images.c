@@ -163,6 +163,10 @@ static void bm1684x(void) {
   OK(bmcv_image_mosaic(h, 1, filled(canvas, in), &(bmcv_rect_t){22, 2, 10, 10}, 1));
   fetch(canvas, out);
   ALL(3 * N, out[i] == (x < 8 ? in[i] : in[i - x % 8 - y % 8 * W]));
+  bm_image frame = picture(FORMAT_NV12);
+  OK(bmcv_image_mosaic(h, 1, frame, &(bmcv_rect_t){0, 0, 24, H}, 0));
+  fetch(frame, out);
+  ALL(N / 2, out[N + i] == (x < 24 ? in[N + x / 16 * 16 + x % 2] : in[N + i]));
 }
 
 static void bm1684(void) {

@@ -11,6 +11,8 @@ static void creation(void) {
   EXPECT(4, bm_image_create(h, 8, 64, FORMAT_GRAY, FLOATS, &a, &odd)); // misaligned: 258
   EXPECT(1, bm_image_create(NULL, 8, 64, FORMAT_GRAY, BYTES, &a, NULL)); // invalid-argument: handle is NULL
   OK(bm_image_destroy(a));
+  memset(&a, 0x11, sizeof a);
+  OK(bm_image_destroy(a)); // uninitialized-read: 0x11111111
   EXPECT(6, bmcv_image_vpp_convert(h, 1, never, &out, NULL, 1)); // invalid-argument: bm_image_create
   EXPECT(9, bmcv_image_vpp_convert(h, 1, packed, &out, NULL, 1)); // not-modelled: FORMAT_COMPRESSED; 'packed'
   EXPECT(6, bm_image_alloc_dev_mem(packed, BMCV_HEAP_ANY)); // invalid-argument: FORMAT_COMPRESSED
