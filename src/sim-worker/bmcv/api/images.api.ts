@@ -3,6 +3,7 @@ import { DEVICE_MEM, deviceMem, type DeviceMem } from '../../bmlib/device/descri
 import type { Call } from '../../bmlib/runtime/call';
 import { STATUS } from '../../bmlib/status';
 import { array, i32, struct, u8 } from '../../host/c-types';
+import { Fault } from '../../run/diagnostic';
 import {
   needMemory,
   anyOperand,
@@ -96,6 +97,18 @@ function destroy(call: Call): void {
   if (image) release(call, image);
 }
 
+/** Programs ask this of destroyed images, and the freed memory happens to say no on a board. */
+function isAttached(call: Call): boolean {
+  try {
+    return findOperand(call, 'image')?.image.isAttached ?? false;
+  } catch (error) {
+    if (!(error instanceof Fault && error.code === 'use-after-free')) throw error;
+    const advice = 'set image_private to NULL after bm_image_destroy';
+    call.process.report('warning', error.code, `${error.message}; ${advice}`);
+    return false;
+  }
+}
+
 function memsOf({ image }: Operand): DeviceMem[] {
   return image.layout.planes.map((_, plane) => image.mems[plane] ?? deviceMem(0, 0));
 }
@@ -185,7 +198,8 @@ export const functions: FunctionDefinition[] = [
   {
     signature: 'bool bm_image_is_attached(bm_image image)',
     summary: 'Tells whether an image has memory.',
-    run: (call) => findOperand(call, 'image')?.image.isAttached ?? false,
+    modelled: 'For a destroyed image it gives false, with a warning.',
+    run: isAttached,
   },
   {
     signature: 'bm_handle_t bm_image_get_handle(bm_image *image)',

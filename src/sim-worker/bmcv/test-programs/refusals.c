@@ -111,6 +111,7 @@ static void lifetimes(void) {
   bm_image_alloc_dev_mem(leaked, BMCV_HEAP_ANY);
   bm_image_create(h, 16, 16, FORMAT_GRAY, BYTES, &twice, NULL);
   bm_image_destroy(twice);
+  CHECK(!bm_image_is_attached(twice)); // use-after-free: image_private
   bm_image_destroy(twice); // double-free: image
   bm_device_mem_t mem;
   bm_image_create(h, 16, 16, FORMAT_GRAY, BYTES, &twice, NULL);
