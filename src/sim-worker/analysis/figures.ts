@@ -54,11 +54,14 @@ function meanOver(
 
 function efficiencyOf(work: readonly Work[]): Efficiency {
   const transfers = work.filter(({ engine, movedBytes }) => movesData(engine) && movedBytes > 0);
+  // Beside a core's own transfers, a host's copies would only blur the rate.
+  const ofCores = transfers.filter(({ transfer }) => transfer);
+  const timed = ofCores.length > 0 ? ofCores : transfers;
   return {
     laneShare: meanOver(work, ({ compute }) => compute?.laneShare),
     euShare: meanOver(work, ({ compute }) => compute?.euShare),
     movedBytes: sum(transfers, ({ movedBytes, count }) => movedBytes * count),
-    bytesPerCycle: meanOver(transfers, ({ movedBytes, cycles }) => ratio(movedBytes, cycles)),
+    bytesPerCycle: meanOver(timed, ({ movedBytes, cycles }) => ratio(movedBytes, cycles)),
     // The estimator lets a few special transfers beat a plain one.
     bandwidthShare: meanOver(
       transfers,

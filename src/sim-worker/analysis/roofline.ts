@@ -29,7 +29,7 @@ export interface Roofline {
 }
 
 function opsOf(work: readonly Work[]): number {
-  return sum(work, ({ arithmeticOps, count }) => arithmeticOps * count);
+  return sum(work, ({ compute, arithmeticOps, count }) => (compute ? arithmeticOps * count : 0));
 }
 
 /** The fastest way in which the run uses each unit. */

@@ -5,10 +5,11 @@ import { alignUp, channelsPerLane } from '../chip/layout';
 import { burstEfficiency, runBytes } from '../ppl/cost/dma';
 import { cubeInputs, cubeOutputs, elementsPerCycle } from '../ppl/cost/tiu';
 import { ENGINES, operandsOf, type OperandInfo, type Run, type Space } from '../run/run';
-import { movesData } from './activity';
 
 /** `fmm2`, `mm2` and full convolutions. Depthwise ones, `fmm` and `mm` run on the vector unit. */
 const CUBE_OPERATION = /::f?(mm2|conv|deconv)(_|$)/;
+/** A host program's copies use the GDMA too, but not at a core's rates. */
+const CORE_TRANSFER = /^s?dma::/;
 
 export interface ComputeUse {
   readonly unit: 'cube' | 'vector';
@@ -66,8 +67,8 @@ export function computeUseOf(run: Run, index: number): ComputeUse | undefined {
 
 /** Undefined unless the instruction is a core's transfer that reaches outside LMEM. */
 export function transferUseOf(run: Run, index: number): TransferUse | undefined {
-  const { engine, movedBytes } = run.instructions;
-  if (run.launches.length === 0 || !movesData(ENGINES[engine[index]])) return undefined;
+  const { op, movedBytes } = run.instructions;
+  if (!CORE_TRANSFER.test(run.opNames[op[index]])) return undefined;
   const operands = operandsOf(run, index);
   const spaceOf = ({ storage }: OperandInfo): Space => run.storages[storage].space;
   const ends = [false, true].flatMap(

@@ -1,6 +1,6 @@
 import { useMemo, useState, type ReactElement } from 'react';
 import { adviceFor } from '../../sim-worker/analysis/advice';
-import type { Advice } from '../../sim-worker/analysis/advice/advice';
+import { gainsTime, type Advice } from '../../sim-worker/analysis/advice/advice';
 import { lineKey } from '../../sim-worker/analysis/line-costs';
 import { select } from '../../state/cursor-store';
 import { formatPercent } from '../../state/format';
@@ -18,12 +18,14 @@ function Item({ run, advice }: ViewProps & { advice: Advice }): ReactElement {
   const isPipelineOff = useRun((state) => state.ranProject?.settings.disablePipeline ?? false);
   const { finding, remedy } = wordsFor(advice, run.cycles, isPipelineOff, useAdviceMessages());
   const share = formatPercent(advice.savedCycles / run.cycles);
+  const gains = gainsTime(advice, run.cycles);
+  const promise = advice.kind === 'not-pipelined' ? 'saves' : 'savesUpTo';
   const places = advice.places.filter(({ line }) => line > 0);
   return (
     <li data-advice={advice.kind}>
       <span className="saving">
-        <span className="muted">{t(advice.kind === 'not-pipelined' ? 'saves' : 'savesUpTo')}</span>{' '}
-        <strong>{share}</strong>
+        <span className="muted">{t(gains ? promise : 'savesForNow')}</span>{' '}
+        <strong className={gains ? 'better' : 'muted'}>{share}</strong>
       </span>
       <p>
         <strong>{finding}</strong> <span className="muted">{remedy}</span>

@@ -8,6 +8,7 @@ export const useAdviceMessages = defineMessages(
       'With enable_pipeline() in it, the run takes {{cycles}} cycles, and the second copies {{bytes}} a lane.',
     'pipeline-no-room':
       'The second copies need {{bytes}} a lane, which may not fit: use smaller tiles, then enable_pipeline().',
+    hidden: 'Other work hides this.',
     'pipeline-off': 'The settings turn pipelining off. With it, the run takes {{cycles}} cycles.',
     'short-pipeline': 'Filling and draining this {{turns}}-turn pipeline costs {{cycles}} cycles.',
     'short-pipeline-remedy':
@@ -16,7 +17,7 @@ export const useAdviceMessages = defineMessages(
     'idle-lanes-rounds':
       'C = {{channels}} takes {{rounds}} rounds of the {{laneCount}} lanes, and fills {{share}} of them.',
     'idle-lanes-remedy':
-      'Each channel goes to one lane. Reshape or tile so that C is a multiple of {{laneCount}}.',
+      'A channel takes one lane: reshape or tile so that C is a multiple of {{laneCount}}.',
     'idle-eus': 'H × W = {{elements}} fills {{share}} of a lane’s {{euCount}} {{dtype}} EUs.',
     'idle-eus-remedy': 'Where the data allows it, make H × W a multiple of {{euCount}}.',
     'idle-cube': 'These products fill {{share}} of the cube unit.',
@@ -47,6 +48,7 @@ export const useAdviceMessages = defineMessages(
       '在循环中加入 enable_pipeline() 后，整次运行需 {{cycles}} 个周期，第二份副本每个 lane 占 {{bytes}}。',
     'pipeline-no-room':
       '第二份副本每个 lane 需要 {{bytes}}，可能放不下：先缩小分块，再加入 enable_pipeline()。',
+    hidden: '其他工作掩盖了这一点。',
     'pipeline-off': '设置中关闭了流水并行。开启后整次运行需 {{cycles}} 个周期。',
     'short-pipeline': '这条只有 {{turns}} 轮的流水线，填充和排空花去 {{cycles}} 个周期。',
     'short-pipeline-remedy':

@@ -1,4 +1,4 @@
-import type { Advice } from '../../sim-worker/analysis/advice/advice';
+import { gainsTime, type Advice } from '../../sim-worker/analysis/advice/advice';
 import { formatBytes, formatCount, formatPercent } from '../../state/format';
 import { formatCompact } from '../shared/chart';
 import type { useAdviceMessages } from './advice-messages';
@@ -70,10 +70,12 @@ export function wordsFor(
   t: Translate,
 ): AdviceWords {
   const values = valuesOf(advice, runCycles);
-  const words = { finding: t(advice.kind, values), remedy: t(`${advice.kind}-remedy`, values) };
-  if (advice.kind === 'idle-lanes' && advice.rounds > 1) {
-    return { ...words, finding: t('idle-lanes-rounds', values) };
-  }
+  const wraps = advice.kind === 'idle-lanes' && advice.rounds > 1;
+  const words = {
+    finding: t(wraps ? 'idle-lanes-rounds' : advice.kind, values),
+    remedy: t(`${advice.kind}-remedy`, values),
+  };
+  if (!gainsTime(advice, runCycles)) return { ...words, remedy: `${t('hidden')} ${words.remedy}` };
   if (advice.kind === 'not-pipelined' && (isPipelineOff || !advice.fits)) {
     return { ...words, remedy: t(isPipelineOff ? 'pipeline-off' : 'pipeline-no-room', values) };
   }

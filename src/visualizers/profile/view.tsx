@@ -6,6 +6,6 @@ export const view: View = {
   title: { en: 'Profile', zh: '性能分析' },
   order: 40,
   needsRun: true,
-  appliesTo: (run) => run.cycles > 0,
+  appliesTo: (run) => run.cycles > 0 && run.instructions.count > 0,
   Component: lazy(() => import('./ProfileView')),
 };

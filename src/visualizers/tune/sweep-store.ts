@@ -76,7 +76,9 @@ export async function startSweep(axes: readonly Axis[]): Promise<void> {
     }
     update({ state: 'done' });
   } catch (error) {
-    if (working === simulator) update({ state: 'failed', cause: messageOf(error) });
+    // Stopping the page's own run ends the compiler, which says nothing of a cause.
+    const cause = messageOf(error);
+    if (working === simulator) update({ state: cause === '' ? 'stopped' : 'failed', cause });
   } finally {
     simulator.end();
     if (working === simulator) working = undefined;

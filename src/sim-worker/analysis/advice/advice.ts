@@ -62,6 +62,15 @@ export type Advice = Observation & {
   readonly places: readonly Place[];
   /** For a loop that is not pipelined, what overlap would save. For the rest, an upper bound. */
   readonly savedCycles: number;
+  /** The share of its engine's busy time that is wasted, whether or not the run waits for it. */
+  readonly wastedShare?: number;
 };
+
+/** Smaller gains are within the error of the estimates. */
+const LEAST_SAVED_SHARE = 0.02;
+
+export function gainsTime({ savedCycles }: Advice, runCycles: number): boolean {
+  return savedCycles > LEAST_SAVED_SHARE * runCycles;
+}
 
 export type Adviser = (run: Run, figures: Figures) => Advice[];

@@ -1,17 +1,29 @@
 // Advice on sharing work between cores.
 import { CHIPS } from '../../chip/chips';
+import type { LaunchInfo, Run } from '../../run/run';
 import { groupBy, sum } from '../collections';
-import type { Adviser } from './advice';
+import type { Adviser, Place } from './advice';
+
+/** The kernel's definition, which is where the work is shared out. */
+function placeOf({ kernels }: Run, { kernel, location }: LaunchInfo): Place {
+  return kernels.find(({ name }) => name === kernel)?.location ?? location;
+}
 
 export const idleCores: Adviser = (run) => {
   const { coreCount } = CHIPS[run.chip];
   const narrow = run.launches.filter((launch) => launch.coreCount < coreCount);
   const alike = groupBy(narrow, (launch) => `${launch.kernel} ${launch.coreCount}`);
   return [...alike.values()].map((launches) => {
-    const [{ coreCount: used, location }] = launches;
+    const used = launches[0].coreCount;
     const cycles = sum(launches, ({ start, end }) => end - start);
     const savedCycles = cycles * (1 - used / coreCount);
-    return { kind: 'idle-cores', used, coreCount, places: [location], savedCycles };
+    return {
+      kind: 'idle-cores',
+      used,
+      coreCount,
+      places: [placeOf(run, launches[0])],
+      savedCycles,
+    };
   });
 };
 
@@ -28,7 +40,7 @@ export const unevenCores: Adviser = (run, { activity }) => {
       busiest: busy.indexOf(busiestCycles),
       busiestCycles,
       meanCycles,
-      places: [first.location],
+      places: [placeOf(run, first)],
       savedCycles: busiestCycles - meanCycles,
     },
   ];

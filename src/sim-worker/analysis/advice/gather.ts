@@ -30,16 +30,18 @@ export function gather(
   const found = work.flatMap((each) => {
     const waste = inspect(each);
     if (!waste || waste.cyclesAfter >= each.cycles) return [];
-    const savedCycles = (each.cycles - waste.cyclesAfter) * each.criticalCount;
-    return { observation: waste.observation, work: each, savedCycles };
+    return { observation: waste.observation, work: each, excess: each.cycles - waste.cyclesAfter };
   });
   const alike = groupBy(found, ({ observation }) => JSON.stringify(observation));
   return [...alike.values()].map((wastes) => {
-    const savedCycles = sum(wastes, (waste) => waste.savedCycles);
+    const savedCycles = sum(wastes, (waste) => waste.excess * waste.work.criticalCount);
+    const load = figures.engines.find(({ engine }) => engine === wastes[0].work.engine);
     return {
       ...wastes[0].observation,
       places: placesOf(wastes.map((waste) => waste.work)),
       savedCycles: Math.min(savedCycles, mostToGain(figures, wastes[0].work)),
+      wastedShare:
+        sum(wastes, (waste) => waste.excess * waste.work.count) / (load?.busyCycles ?? 1),
     };
   });
 }

@@ -1,6 +1,6 @@
 import type { Run } from '../../run/run';
 import { figuresOf } from '../figures';
-import type { Advice, Adviser } from './advice';
+import { gainsTime, type Advice, type Adviser } from './advice';
 import { idleCores, unevenCores } from './cores';
 import { idleCube, idleEus, idleLanes, inPlace } from './lanes';
 import { notPipelined } from './serial-loops';
@@ -14,13 +14,13 @@ const ADVISERS: readonly Adviser[] = [
   ...[idleCores, unevenCores],
 ];
 
-/** Smaller gains are within the error of the estimates. */
-const LEAST_SAVED_SHARE = 0.02;
+/** Waste this large is worth knowing of even while other work hides it. */
+const NOTABLE_WASTE = 0.4;
 
 /** What would make the run quicker, the largest gain first. */
 export function adviceFor(run: Run): Advice[] {
   const figures = figuresOf(run);
   return ADVISERS.flatMap((adviser) => adviser(run, figures))
-    .filter(({ savedCycles }) => savedCycles > LEAST_SAVED_SHARE * run.cycles)
+    .filter((advice) => gainsTime(advice, run.cycles) || (advice.wastedShare ?? 0) > NOTABLE_WASTE)
     .sort((a, b) => b.savedCycles - a.savedCycles);
 }
