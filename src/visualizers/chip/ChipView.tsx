@@ -1,6 +1,7 @@
 import { range } from 'd3';
 import { useMemo, useState, type ReactElement } from 'react';
 import { create } from 'zustand';
+import { CorePicker } from '../shared/controls';
 import type { ViewProps } from '../view';
 import './chip.css';
 import { useMessages } from './messages';
@@ -59,20 +60,11 @@ export default function ChipView({ run }: ViewProps): ReactElement {
             </button>
           ))}
         </div>
-        {index.coreCount > 1 && (
-          <select
-            className="field"
-            aria-label={t('chosenCore')}
-            value={core}
-            onChange={({ target }) => chooseCore(Number(target.value), preset === 'closeUp')}
-          >
-            {range(index.coreCount).map((each) => (
-              <option key={each} value={each}>
-                {t('core', { core: each })}
-              </option>
-            ))}
-          </select>
-        )}
+        <CorePicker
+          cores={range(index.coreCount)}
+          core={core}
+          onChoose={(chosen = 0) => chooseCore(chosen, preset === 'closeUp')}
+        />
         {hasWebGl() && (
           <span className="muted chip-hint" title={t('controls')}>
             {t('hint')}

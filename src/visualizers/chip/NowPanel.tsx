@@ -3,6 +3,8 @@ import { useShallow } from 'zustand/react/shallow';
 import { lineKey } from '../../sim-worker/analysis/line-costs';
 import { ENGINES, type Engine } from '../../sim-worker/run/run';
 import { select, useCursor } from '../../state/cursor-store';
+import { activeAt } from '../shared/tracks';
+import { shortOpName } from '../shared/words';
 import { useMessages } from './messages';
 import type { Board } from './model/board';
 import { describeInstruction } from './model/describe';
@@ -17,7 +19,7 @@ function Row({
   index: number | undefined;
 }): ReactElement {
   const t = useMessages();
-  const { instructions, opNames, sites } = board.run;
+  const { instructions, sites } = board.run;
   const text = index === undefined ? '' : describeInstruction(board, index);
   return (
     <li data-engine={engine}>
@@ -26,10 +28,10 @@ function Row({
       )}
       <strong>{engine}</strong>
       {index === undefined ? (
-        <span className="muted">{t('idle')}</span>
+        <span className="muted">{engine && t('idle')}</span>
       ) : (
         <button title={text} onClick={() => select({ kind: 'instruction', index })}>
-          <code>{opNames[instructions.op[index]]}</code>
+          <code>{shortOpName(board.run, index)}</code>
           <span>{text}</span>
           <span className="muted">{lineKey(sites[instructions.site[index]])}</span>
         </button>
@@ -43,13 +45,13 @@ export function NowPanel({ board, core }: { board: Board; core: number }): React
   const t = useMessages();
   const { instructions } = board.run;
   const active = useCursor(
-    useShallow(({ cycle }) =>
-      board.index.activeAt(cycle).filter((index) => instructions.core[index] === core),
-    ),
+    useShallow(({ cycle }) => activeAt(board.run, cycle, core).map(({ index }) => index)),
   );
   const engineOf = (index: number): Engine => ENGINES[instructions.engine[index]];
-  // A host program uses one engine at a time.
-  const engines = board.plan.cores.length > 0 ? board.index.engines : [active.map(engineOf).at(0)];
+  // A host program has many engines, but only a kernel keeps two of them busy at once.
+  const rowCount = board.plan.cores.length > 0 ? 2 : 1;
+  const busy = Array.from({ length: rowCount }, (_, row) => active.map(engineOf).at(row));
+  const engines = board.hasHost ? busy : board.index.engines;
   return (
     <ul className="chip-now" aria-label={t('now')}>
       {engines.map((engine, row) => (

@@ -8,11 +8,12 @@ import {
   type ReactElement,
 } from 'react';
 import { select, setHover, useCursor } from '../../state/cursor-store';
+import { Tooltip, type Facts } from '../shared/Tooltip';
 import type { CameraRig, Shot } from './gl/camera-rig';
 import { Scene } from './gl/Scene';
 import { useMessages } from './messages';
 import type { Board } from './model/board';
-import { pickAt, type Pick } from './model/describe';
+import { pickAt, type Picked } from './model/describe';
 import { RESTING_TOP } from './model/draw-tensors';
 
 const CAMERA = { fov: 24, near: 2, far: 900 };
@@ -52,9 +53,15 @@ export function Stage({
 }: StageProps): ReactElement {
   const t = useMessages();
   const rigRef = useRef<CameraRig>(undefined);
+  const sceneRef = useRef<HTMLDivElement>(null);
   const pressedAt = useRef({ x: 0, y: 0 });
   const [labelLayer, setLabelLayer] = useState<HTMLElement | null>(null);
-  const [pointed, setPointed] = useState<Pick>();
+  const [pointed, setPointed] = useState<{
+    storage?: number;
+    facts: Facts;
+    x: number;
+    y: number;
+  }>();
   const [isLost, setLost] = useState(false);
 
   const watchContext = ({ gl, invalidate }: RootState): void => {
@@ -64,15 +71,19 @@ export function Stage({
       invalidate();
     });
   };
-  const pick = ({ clientX, clientY }: MouseEvent): Pick | undefined => {
+  const pick = ({ clientX, clientY }: MouseEvent): Picked | undefined => {
     const point = rigRef.current?.pointAt(clientX, clientY, RESTING_TOP);
     return point && pickAt(board, useCursor.getState().cycle, point);
   };
-  const point = (found: Pick | undefined): void => {
-    const storage = found?.storage;
-    if (storage !== pointed?.storage)
+  const point = (event: MouseEvent | undefined): void => {
+    const { storage, facts } = (event && pick(event)) ?? {};
+    if (storage !== pointed?.storage) {
       setHover(storage === undefined ? undefined : { kind: 'storage', storage });
-    if (String(found?.lines) !== String(pointed?.lines)) setPointed(found);
+    }
+    setPointed(
+      event &&
+        facts && { storage, facts, x: event.nativeEvent.offsetX, y: event.nativeEvent.offsetY },
+    );
   };
   const onPointerDown = ({ clientX, clientY }: PointerEvent): void => {
     pressedAt.current = { x: clientX, y: clientY };
@@ -95,13 +106,14 @@ export function Stage({
   return (
     <div className="stage chip-stage">
       <div
+        ref={sceneRef}
         className="fill chip-scene"
         role="application"
         aria-label={`${t('scene', { chip: board.chip.name })} ${t('controls')}`}
         tabIndex={0}
         onKeyDown={onKeyDown}
         onPointerDown={onPointerDown}
-        onPointerMove={(event) => point(event.buttons === 0 ? pick(event) : undefined)}
+        onPointerMove={(event) => point(event.buttons === 0 ? event : undefined)}
         onPointerLeave={() => point(undefined)}
         onClick={onClick}
       >
@@ -118,9 +130,7 @@ export function Stage({
         </Canvas>
         <div ref={setLabelLayer} className="fill chip-labels" />
       </div>
-      {pointed && pointed.lines.length > 0 && (
-        <p className="chip-readout">{pointed.lines.join(' · ')}</p>
-      )}
+      {pointed && <Tooltip within={sceneRef} point={pointed} facts={pointed.facts} />}
       {isLost && (
         <div className="fill empty chip-lost" role="alert">
           {t('contextLost')}

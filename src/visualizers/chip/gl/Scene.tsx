@@ -59,7 +59,11 @@ export function Scene(props: SceneProps): ReactElement {
   const theme = useTheme((state) => state.theme);
   const language = useLanguage();
   const parts = useMemo(
-    () => ({ fixed: new Boxes(), moving: new Boxes(), strands: new Strands(board.plan.scale) }),
+    () => ({
+      fixed: new Boxes(),
+      moving: new Boxes(),
+      strands: new Strands(Math.sqrt(board.plan.scale)),
+    }),
     [board],
   );
   const labels = useMemo(() => new Labels(labelLayer), [labelLayer]);

@@ -13,7 +13,7 @@ import { OrbitControls } from 'three/examples/jsm/controls/OrbitControls.js';
 import type { Point, Rect } from '../model/rect';
 
 const FLIGHT_MS = 450;
-const MARGIN_PIXELS = 16;
+const MARGIN_PIXELS = { x: 10, y: 18 };
 /** The board's layers lie between these heights. */
 const FRAMED_HEIGHTS = [-0.4, 0.9];
 const KEY_RADIANS = 0.12;
@@ -44,14 +44,14 @@ function poseFor({ area, tilt }: Shot, camera: PerspectiveCamera, size: Vector2)
     [area.z, area.z + area.depth].flatMap((z) => FRAMED_HEIGHTS.map((y) => new Vector3(x, y, z))),
   );
   const slopeAPixel = Math.tan(MathUtils.degToRad(camera.fov / 2)) / size.y;
-  const fit = (axis: Vector3, pixels: number): { middle: number; distance: number } => {
-    const slope = slopeAPixel * Math.max(pixels - 2 * MARGIN_PIXELS, 1);
+  const fit = (axis: Vector3, side: 'x' | 'y'): { middle: number; distance: number } => {
+    const slope = slopeAPixel * Math.max(size[side] - 2 * MARGIN_PIXELS[side], 1);
     const [high, low] = [1, -1].map((sign) =>
       Math.max(...corners.map((corner) => sign * corner.dot(axis) + slope * corner.dot(back))),
     );
     return { middle: (high - low) / 2, distance: (high + low) / (2 * slope) };
   };
-  const [across, down] = [fit(right, size.x), fit(up, size.y)];
+  const [across, down] = [fit(right, 'x'), fit(up, 'y')];
   const position = new Vector3()
     .addScaledVector(right, across.middle)
     .addScaledVector(up, down.middle)

@@ -41,9 +41,9 @@ export class Strands extends Group {
   );
   private readonly arrows: Instances;
 
-  constructor(scale: number) {
+  constructor(arrowScale: number) {
     super();
-    this.arrows = new Instances(new ConeGeometry(0.12 * scale, 0.42 * scale, 8));
+    this.arrows = new Instances(new ConeGeometry(0.12 * arrowScale, 0.42 * arrowScale, 8));
     this.lines.frustumCulled = false;
     this.add(this.lines, this.arrows);
   }

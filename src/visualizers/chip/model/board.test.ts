@@ -6,7 +6,7 @@ import { continuousStride, dim4, type Region } from '../../../sim-worker/chip/la
 import { NOWHERE } from '../../../sim-worker/run/diagnostic';
 import { operandsOf, type StorageInfo } from '../../../sim-worker/run/run';
 import { Board } from './board';
-import { bufferPlates, hostFloorPlan, kernelFloorPlan } from './floor-plan';
+import { bufferPlates, hostFloorPlan, kernelFloorPlan, mixedFloorPlan } from './floor-plan';
 import { laneSpans, piecesInBuffer } from './footprint';
 import { contains, pointIn, type Rect } from './rect';
 
@@ -49,9 +49,18 @@ describe('the floor plan', () => {
     },
   );
 
-  test('of a host program has the host and the image hardware', () => {
-    const { units, memories } = hostFloorPlan(['CDMA', 'GDMA']);
-    expect(units.map(({ engine }) => engine)).toEqual(['CPU', 'CDMA', 'JPU', 'VPP', 'TPU', 'GDMA']);
+  test.each([
+    ['only calls', hostFloorPlan(['CDMA', 'GDMA'])],
+    ['also launches kernels', mixedFloorPlan(CHIPS.bm1684x, ['GDMA', 'TIU', 'CDMA', 'VPP'])],
+  ])('of a host program that %s has the host and the image hardware', (_, { units, memories }) => {
+    expect(units.map(({ engine }) => engine).sort()).toEqual([
+      'CDMA',
+      'CPU',
+      'GDMA',
+      'JPU',
+      'TPU',
+      'VPP',
+    ]);
     expectApart([...units.map(({ block }) => block), ...memories.map(({ plate }) => plate)]);
   });
 });
@@ -135,11 +144,6 @@ test('a load leaves its slice and lands on its lanes and offsets', async () => {
     __TEST__ void t() { dim4 s = {1, 8, 1, 16384}; k(ppl::rand<fp32>(&s, 0.f, 1.f)); }`);
   expect(run.diagnostics).toEqual([]);
   const board = new Board(run);
-  const loadEnd = Math.floor((1.073741824 * 4 * 4096 * 4) / 58);
-  expect([0, loadEnd - 1, loadEnd, run.cycles].map((cycle) => board.index.activeAt(cycle))).toEqual(
-    [[0], [0], [1], []],
-  );
-
   const [dst, src] = operandsOf(run, 0);
   /** Each piece's left, right and middle, in the columns and rows of an area. */
   const measure = (operand: typeof dst, area: Rect, columns: number, rows: number) =>

@@ -1,24 +1,22 @@
 // A run laid out on its chip: from tensors, lanes and offsets to places in the scene.
 import { CHIPS, type Chip } from '../../../sim-worker/chip/chips';
-import type { Region } from '../../../sim-worker/chip/layout';
 import type { Run } from '../../../sim-worker/run/run';
-import { bufferPlates, hostFloorPlan, kernelFloorPlan, type FloorPlan } from './floor-plan';
+import type { ValueQuery } from '../../../sim-worker/run/simulation';
+import {
+  bufferPlates,
+  hostFloorPlan,
+  kernelFloorPlan,
+  mixedFloorPlan,
+  type FloorPlan,
+} from './floor-plan';
 import { laneSpans, piecesInBuffer, type LaneSpan } from './footprint';
 import { partOf, rect, type Rect } from './rect';
 import { RunIndex, type Page } from './run-index';
 
 /** The share of a lane's pitch that is drawn; the rest parts it from the next. */
 const LANE_FILL = 0.74;
-/** A few bytes would otherwise be thinner than a pixel. */
-const THINNEST = 0.05;
-
-/** Some elements of one copy of a storage, on one core. */
-export interface Located {
-  readonly storage: number;
-  readonly copy: number;
-  readonly core: number;
-  readonly region: Region;
-}
+/** A small tensor or slice would otherwise be thinner than a pixel. */
+const THINNEST = { tensor: 0.17, slice: 0.06 };
 
 function visible({ x, z, width, depth }: Rect, least: number): Rect {
   return rect(x, z, Math.max(width, least), Math.max(depth, least));
@@ -28,14 +26,17 @@ export class Board {
   readonly chip: Chip;
   readonly index: RunIndex;
   readonly plan: FloorPlan;
+  /** Its buffers are then plain bytes, without a type or a shape. */
+  readonly hasHost: boolean;
   private readonly plates = new WeakMap<Page, Map<number, Rect>>();
 
   constructor(readonly run: Run) {
     this.chip = CHIPS[run.chip];
     this.index = new RunIndex(run);
     const { engines } = this.index;
-    this.plan =
-      run.launches.length > 0 ? kernelFloorPlan(this.chip, engines) : hostFloorPlan(engines);
+    this.hasHost = run.details.host !== undefined;
+    if (run.launches.length === 0) this.plan = hostFloorPlan(engines);
+    else this.plan = (this.hasHost ? mixedFloorPlan : kernelFloorPlan)(this.chip, engines);
   }
 
   /** The plate of each buffer that is on show, by storage. */
@@ -74,18 +75,18 @@ export class Board {
     );
     return visible(
       partOf(this.plan.cores[core].lmem, rect(left, 0, right - left, 1)),
-      THINNEST * this.plan.scale,
+      THINNEST.tensor,
     );
   }
 
   /** Empty if the tensor was never given an address. */
-  spansOf({ storage, copy, region }: Located): LaneSpan[] {
+  spansOf({ storage, copy, region }: ValueQuery): LaneSpan[] {
     const address = this.run.storages[storage].addresses.at(copy);
     return address === undefined ? [] : laneSpans(this.chip, region, address);
   }
 
   /** Where the elements lie: a piece for each lane, or for each row of a buffer. */
-  piecesOf(located: Located, cycle: number): Rect[] {
+  piecesOf(located: ValueQuery, cycle: number): Rect[] {
     const { storage, core, region } = located;
     const info = this.run.storages[storage];
     if (info.space === 'lmem') {
@@ -96,7 +97,7 @@ export class Board {
     const plate = this.buffersAt(cycle).get(storage);
     if (!plate) return [];
     return piecesInBuffer(info, region).map((piece) =>
-      visible(partOf(plate, piece), THINNEST * this.plan.scale),
+      visible(partOf(plate, piece), THINNEST.slice * this.plan.scale),
     );
   }
 }

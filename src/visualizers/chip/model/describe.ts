@@ -8,11 +8,19 @@ import {
   endBytes,
   formatDim4,
 } from '../../../sim-worker/chip/layout';
-import { operandsOf, type OperandInfo, type StorageInfo } from '../../../sim-worker/run/run';
+import {
+  ENGINES,
+  operandsOf,
+  type OperandInfo,
+  type StorageInfo,
+} from '../../../sim-worker/run/run';
+import { storageColor } from '../../../state/colors';
 import { formatAddress, formatBytes } from '../../../state/format';
+import type { Facts } from '../../shared/Tooltip';
+import { placeName } from '../../shared/words';
 import { useMessages } from '../messages';
 import type { Board } from './board';
-import { nameOfCopy, residentsAt } from './draw-tensors';
+import { residentsAt, type Resident } from './draw-tensors';
 import { laneSpans } from './footprint';
 import { contains, type Point } from './rect';
 
@@ -57,7 +65,7 @@ function describeLanes({ chip }: Board, region: OperandInfo): string {
 function describeOperand(board: Board, operand: OperandInfo, withPlace: boolean): string {
   const info = board.run.storages[operand.storage];
   if (info.space !== 'lmem') return describeSlice(info, operand);
-  const name = nameOfCopy(info, operand.copy);
+  const name = placeName(board.run, operand);
   const address = info.addresses.at(operand.copy);
   if (!withPlace || address === undefined) return name;
   const offset = formatAddress(address + operand.offsetBytes);
@@ -68,40 +76,59 @@ function describeOperand(board: Board, operand: OperandInfo, withPlace: boolean)
 export function describeInstruction(board: Board, index: number): string {
   const operands = operandsOf(board.run, index);
   const firstLocal = operands.find(({ storage }) => board.run.storages[storage].space === 'lmem');
-  const isHostProgram = board.plan.cores.length === 0;
+  const isHostCopy = board.hasHost && ENGINES[board.run.instructions.engine[index]] === 'CDMA';
   const [sources, results] = [false, true].map((writes) => {
     const side = operands.filter(({ isWrite }) => isWrite === writes);
     const texts = side.map((operand) => describeOperand(board, operand, operand === firstLocal));
-    return [...new Set(texts)].join(', ') || (isHostProgram ? useMessages.now('host') : '');
+    return [...new Set(texts)].join(', ') || (isHostCopy ? useMessages.now('host') : '');
   });
   return operands.length === 0 ? '' : `${sources} → ${results}`.trim();
 }
 
-export interface Pick {
+export interface Picked {
   readonly storage: number | undefined;
   readonly core: number | undefined;
-  readonly lines: readonly string[];
+  readonly facts: Facts | undefined;
+}
+
+function laneRows({ chip, plan }: Board, core: number, point: Point): Facts['rows'] {
+  const t = useMessages.now;
+  const lmem = plan.cores[core]?.lmem;
+  if (!lmem || !contains(lmem, point)) return [];
+  const lane = Math.floor((chip.laneCount * (point.z - lmem.z)) / lmem.depth);
+  const bank = Math.floor((chip.bankCount * (point.x - lmem.x)) / lmem.width);
+  const [start, end] = [bank * bankBytes(chip), (bank + 1) * bankBytes(chip) - 1].map(
+    formatAddress,
+  );
+  return [
+    [t('laneLabel'), String(lane)],
+    [t('bankLabel'), `${bank} (${start}–${end})`],
+  ];
+}
+
+function residentFacts({ run, hasHost }: Board, resident: Resident): Facts {
+  const t = useMessages.now;
+  const { space, dtype, shape, bytes, addresses } = run.storages[resident.storage];
+  const address = addresses.at(resident.copy);
+  const rows: [string, string][] = [
+    [t(space === 'lmem' ? 'sizeALane' : 'size'), formatBytes(bytes)],
+  ];
+  if (space === 'lmem' || !hasHost) rows.unshift([dtype, formatDim4(shape)]);
+  if (address !== undefined) rows.push([t('startsAt'), formatAddress(address)]);
+  return { title: placeName(run, resident), color: storageColor(run, resident.storage), rows };
 }
 
 /** What lies at a point of the board. */
-export function pickAt(board: Board, cycle: number, point: Point): Pick {
-  const { run, chip, plan } = board;
-  const resident = residentsAt(board, cycle).find(({ area }) => contains(area, point));
-  const lines: string[] = [];
-  if (resident) {
-    const info = run.storages[resident.storage];
-    const shape =
-      plan.cores.length > 0 ? `${info.dtype} ${formatDim4(info.shape)}` : formatBytes(info.bytes);
-    lines.push(`${nameOfCopy(info, resident.copy)} ${shape}`);
-  }
-  const core = plan.cores.findIndex(({ plate }) => contains(plate, point));
-  const lmem = core < 0 ? undefined : plan.cores[core].lmem;
-  if (lmem && contains(lmem, point)) {
-    const lane = Math.floor((chip.laneCount * (point.z - lmem.z)) / lmem.depth);
-    const bank = Math.floor((chip.bankCount * (point.x - lmem.x)) / lmem.width);
-    lines.push(
-      useMessages.now('cell', { core, lane, bank, offset: formatAddress(bank * bankBytes(chip)) }),
-    );
-  }
-  return { storage: resident?.storage, core: core < 0 ? undefined : core, lines };
+export function pickAt(board: Board, cycle: number, point: Point): Picked {
+  const resident = residentsAt(board, cycle).findLast(({ area }) => contains(area, point));
+  const core = board.plan.cores.findIndex(({ plate }) => contains(plate, point));
+  const own = resident
+    ? residentFacts(board, resident)
+    : { title: useMessages.now('free'), rows: [] };
+  const rows = [...own.rows, ...laneRows(board, core, point)];
+  return {
+    storage: resident?.storage,
+    core: core < 0 ? undefined : core,
+    facts: rows.length > 0 ? { ...own, rows } : undefined,
+  };
 }

@@ -104,20 +104,22 @@ function labelCore(
   }
 }
 
-function drawMemories({ plan, chip }: Board, { boxes, labels }: Drawing): void {
+function drawMemories({ plan, chip, hasHost }: Board, { boxes, labels }: Drawing): void {
   const t = useMessages.now;
-  const isHostProgram = plan.cores.length === 0;
   for (const { id, plate } of plan.memories) {
     const isOffChip = id === 'global';
     const bottom = isOffChip ? -BOARD_THICKNESS : HEIGHTS.board;
     boxes.push({ area: plate, bottom, top: HEIGHTS.plate, color: grey(isOffChip ? 0.13 : 0.04) });
     labels.push({
-      text: t(isOffChip && isHostProgram ? 'deviceMemory' : `${id}Memory`),
+      text: t(isOffChip && hasHost ? 'deviceMemory' : `${id}Memory`),
       detail: { global: 'DDR', l2: formatBytes(chip.l2Bytes), host: undefined }[id],
       room: plate.width,
-      at: { x: plate.x + 0.55 * plan.scale, y: HEIGHTS.plate, z: plate.z + 0.8 * plan.scale },
+      // Global memory has nothing behind it, so its title leaves the whole plate to the buffers.
+      at: isOffChip
+        ? pointIn(plate, 0, 0, HEIGHTS.unit)
+        : { x: plate.x + 0.55 * plan.scale, y: HEIGHTS.plate, z: plate.z + 0.9 * plan.scale },
       kind: 'title',
-      anchor: ANCHORS.left,
+      anchor: isOffChip ? ANCHORS.aboveLeft : ANCHORS.left,
       rank: 9,
     });
   }
@@ -129,7 +131,7 @@ export function drawHardware(board: Board): Drawing {
   const { boxes, labels } = drawing;
   for (const { id, plate } of plan.boards) {
     boxes.push({ area: plate, bottom: -BOARD_THICKNESS, top: HEIGHTS.board, color: grey(0.24) });
-    if (plan.cores.length > 0) continue;
+    if (id === 'chip' && plan.cores.length > 0) continue;
     const text = id === 'host' ? useMessages.now('host') : chip.name;
     const at = { x: plate.x + 0.55, y: HEIGHTS.board, z: plate.z + 0.9 };
     labels.push({ text, at, kind: 'title', anchor: ANCHORS.left, rank: 9 });

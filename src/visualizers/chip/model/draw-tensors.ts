@@ -1,10 +1,11 @@
 // The buffers and the live LMEM tensors at one cycle, and marks on what is selected.
 import { addressOf, dim4, formatDim4 } from '../../../sim-worker/chip/layout';
-import type { StorageInfo } from '../../../sim-worker/run/run';
+import type { ValueQuery } from '../../../sim-worker/run/simulation';
 import { cssColor, storageColor } from '../../../state/colors';
 import type { Selection } from '../../../state/cursor-store';
 import { formatBytes } from '../../../state/format';
-import type { Board, Located } from './board';
+import { diagnosticOf, evidenceOf, storagesOf } from '../../shared/focus';
+import type { Board } from './board';
 import { ANCHORS, tint, type Drawing } from './drawing';
 import { HEIGHTS } from './floor-plan';
 import { grown, pointIn, rect, type Rect } from './rect';
@@ -23,10 +24,6 @@ export interface Resident {
   readonly copy: number;
   readonly core: number;
   readonly area: Rect;
-}
-
-export function nameOfCopy({ name, addresses }: StorageInfo, copy: number): string {
-  return addresses.length > 1 ? name + '₀₁'[copy] : name;
 }
 
 export function residentsAt(board: Board, cycle: number): Resident[] {
@@ -52,13 +49,13 @@ export function residentsAt(board: Board, cycle: number): Resident[] {
   return residents.sort((a, b) => a.area.x - b.area.x);
 }
 
-function drawBuffer({ run, plan }: Board, { storage, area }: Resident, drawing: Drawing): void {
+function drawBuffer({ run, hasHost }: Board, { storage, area }: Resident, drawing: Drawing): void {
   const { name, dtype, shape, bytes } = run.storages[storage];
   const color = tint(storageColor(run, storage), 0.36);
   drawing.boxes.push({ area, bottom: HEIGHTS.plate, top: RESTING_TOP, color });
   drawing.labels.push({
     text: name,
-    detail: plan.cores.length > 0 ? `${dtype} ${formatDim4(shape)}` : formatBytes(bytes),
+    detail: hasHost ? formatBytes(bytes) : `${dtype} ${formatDim4(shape)}`,
     room: area.width,
     at: pointIn(area, 0, 0, RESTING_TOP + 0.12),
     kind: 'name',
@@ -69,20 +66,27 @@ function drawBuffer({ run, plan }: Board, { storage, area }: Resident, drawing: 
 
 function drawTensor(
   board: Board,
-  { storage, copy, core, area }: Resident,
+  { storage, core, area }: Resident,
   place: number,
   drawing: Drawing,
 ): void {
   const color = storageColor(board.run, storage);
   const bottom = HEIGHTS.plate;
-  drawing.boxes.push({ area, bottom, top: RESERVED_TOP, color: tint(color, 0.2) });
+  // Small tensors are drawn wider than they are, so neighbours must differ in height.
+  const lift = 0.01 * (place % NAME_ROWS);
+  drawing.boxes.push({ area, bottom, top: RESERVED_TOP + lift, color: tint(color, 0.2) });
   const { first, end } = board.index.lanesOf(storage, core);
   const filled = tint(color, 0.55);
   for (let lane = first; lane < end; lane++) {
-    drawing.boxes.push({ area: board.laneOf(area, lane), bottom, top: RESTING_TOP, color: filled });
+    drawing.boxes.push({
+      area: board.laneOf(area, lane),
+      bottom,
+      top: RESTING_TOP + lift,
+      color: filled,
+    });
   }
   drawing.labels.push({
-    text: nameOfCopy(board.run.storages[storage], copy),
+    text: board.run.storages[storage].name,
     at: pointIn(area, 0.5, 0.94 - 0.095 * (place % NAME_ROWS), RESTING_TOP),
     kind: 'tag',
     color,
@@ -120,7 +124,7 @@ function drawOutline(area: Rect, thickness: number, { boxes }: Drawing): void {
 /** Raises some bytes above all else, and names them. */
 function drawMark(
   board: Board,
-  located: Located,
+  located: ValueQuery,
   cycle: number,
   text: string,
   color: string,
@@ -142,11 +146,11 @@ export function drawSelection(
   drawing: Drawing,
 ): void {
   const { run, chip } = board;
-  if (selection?.kind === 'storage') {
-    for (const { area } of residents.filter(({ storage }) => storage === selection.storage)) {
-      drawOutline(area, 0.05 * board.plan.scale, drawing);
-    }
-  } else if (selection?.kind === 'element' && run.storages[selection.storage]) {
+  const named = storagesOf(run, selection);
+  for (const { area } of residents.filter(({ storage }) => named.has(storage))) {
+    drawOutline(area, 0.04 * board.plan.scale, drawing);
+  }
+  if (selection?.kind === 'element' && run.storages[selection.storage]) {
     const { name, space } = run.storages[selection.storage];
     const address = addressOf(
       selection.region,
@@ -162,16 +166,9 @@ export function drawSelection(
       cssColor('--text'),
       drawing,
     );
-  } else if (selection?.kind === 'diagnostic') {
-    const diagnostic = run.diagnostics.at(selection.index);
-    if (!diagnostic?.evidence || !run.storages[diagnostic.evidence.storage]) return;
-    drawMark(
-      board,
-      { ...diagnostic.evidence, copy: 0 },
-      cycle,
-      diagnostic.code,
-      cssColor('--error'),
-      drawing,
-    );
   }
+  const diagnostic = diagnosticOf(run, selection);
+  const evidence = evidenceOf(run, diagnostic);
+  if (diagnostic && evidence)
+    drawMark(board, evidence, cycle, diagnostic.code, cssColor('--error'), drawing);
 }

@@ -1,26 +1,40 @@
 // The instructions under way: transfers as strands through their engine, and lanes that compute.
 import { ENGINES, operandsOf, type OperandInfo } from '../../../sim-worker/run/run';
 import { engineColor, storageColor } from '../../../state/colors';
+import { activeAt } from '../../shared/tracks';
 import type { Board } from './board';
 import { RESTING_TOP } from './draw-tensors';
 import { tint, type Drawing, type Strand } from './drawing';
 import { HEIGHTS, type UnitPlan } from './floor-plan';
 import { laneSpans } from './footprint';
-import { grown, pointIn, type Rect } from './rect';
+import { around, grown, partOf, pointIn, rect, type Rect } from './rect';
 
 const ACTIVE_TOP = RESTING_TOP + 0.22;
 const LIT_TOP = 0.85;
 /** How often an arrowhead travels its strand during one transfer. */
 const TRIPS = 3;
 const ARROWS_A_FAN = 10;
-/** Even a slice of one row gets a band of strands. */
-const LEAST_STRANDS = 12;
+/** Closer than this, strands would merge and hide the slice that they leave. */
+const STRAND_SPACING = 0.16;
+const STRANDS_A_SLICE = { least: 3, most: 32 };
 const GOLDEN_RATIO = 0.618034;
 
 export interface Moment {
   readonly cycle: number;
   /** Arrowheads then keep their places. */
   readonly reducesMotion: boolean;
+}
+
+/** Lines across the pieces, as many as there is room for. */
+function spacedOut(pieces: readonly Rect[], scale: number): Rect[] {
+  if (pieces.length === 0) return [];
+  const { width, depth } = around(pieces);
+  const room = (depth + width - pieces[0].width) / (STRAND_SPACING * scale);
+  const length = Math.min(Math.max(Math.round(room), STRANDS_A_SLICE.least), STRANDS_A_SLICE.most);
+  return Array.from({ length }, (_, index) => {
+    const at = ((index + 0.5) * pieces.length) / length;
+    return partOf(pieces[Math.floor(at)], rect(0, at % 1, 1, 0));
+  });
 }
 
 class WorkDrawer {
@@ -67,8 +81,10 @@ class WorkDrawer {
       color: this.color,
     });
     for (const operand of this.operands) {
-      const axis = run.storages[operand.storage].space === 'lmem' ? 'x' : plan.flowAxis;
-      this.fan(this.raise(operand), block, operand.isWrite, axis);
+      const pieces = this.raise(operand);
+      if (run.storages[operand.storage].space === 'lmem')
+        this.fan(pieces, block, operand.isWrite, 'x');
+      else this.fan(spacedOut(pieces, plan.scale), block, operand.isWrite, plan.flowAxis);
     }
     // The Run has no operand for the host's side of a copy, so that is the memory as a whole.
     const host = plan.memories.find(({ id }) => id === 'host');
@@ -81,7 +97,7 @@ class WorkDrawer {
         top: ACTIVE_TOP,
         color: tint(this.color, 0.45),
       });
-      this.fan([area], block, !this.operands[0].isWrite, 'x');
+      this.fan(spacedOut([area], plan.scale), block, !this.operands[0].isWrite, 'x');
     }
   }
 
@@ -110,19 +126,11 @@ class WorkDrawer {
     axis: Strand['axis'],
   ): void {
     const { progress, color } = this;
-    const strandsAPiece =
-      pieces.length > 0 && pieces[0].depth > 1 ? Math.ceil(LEAST_STRANDS / pieces.length) : 1;
-    const count = pieces.length * strandsAPiece;
-    const arrowStep = Math.ceil(count / ARROWS_A_FAN);
+    const count = pieces.length;
+    const arrowStep = Math.max(Math.ceil(count / ARROWS_A_FAN), 2);
     const travelled = this.moment.reducesMotion ? 0 : TRIPS * progress;
     for (let strand = 0; strand < count; strand++) {
-      const piece = pieces[Math.floor(strand / strandsAPiece)];
-      const far = pointIn(
-        piece,
-        progress,
-        ((strand % strandsAPiece) + 0.5) / strandsAPiece,
-        ACTIVE_TOP,
-      );
+      const far = pointIn(pieces[strand], progress, 0.5, ACTIVE_TOP);
       const spread = 0.3 + (0.4 * (strand + 0.5)) / count;
       const near = pointIn(block, 0.5, spread, LIT_TOP);
       const [from, to] = isOutward ? [near, far] : [far, near];
@@ -137,7 +145,7 @@ class WorkDrawer {
 
 export function drawWork(board: Board, moment: Moment, drawing: Drawing): void {
   const { core, engine } = board.run.instructions;
-  for (const index of board.index.activeAt(moment.cycle)) {
+  for (const { index } of activeAt(board.run, moment.cycle)) {
     const drawer = new WorkDrawer(board, index, moment, drawing);
     const unit = board.plan.units.find(
       (each) => each.core === core[index] && each.engine === ENGINES[engine[index]],

@@ -1,7 +1,8 @@
-// Finds what a run is doing at any cycle, in time that does not grow with the run.
-import { bisector, bisectRight } from 'd3';
+// Finds what lies in the memories at any cycle, in time that does not grow with the run.
+import { bisector } from 'd3';
 import { CHIPS } from '../../../sim-worker/chip/chips';
 import { ENGINES, type Engine, type Lifetime, type Run } from '../../../sim-worker/run/run';
+import { tracksOf } from '../../shared/tracks';
 
 /** More buffers than this cannot be told apart at once. */
 const BUFFERS_A_PAGE = 24;
@@ -12,12 +13,6 @@ const byStart = bisector((span: { readonly start: number }) => span.start);
 export interface Page {
   readonly start: number;
   readonly buffers: readonly number[];
-}
-
-function tracksOf({ instructions: { count, core, engine } }: Run): Map<number, number[]> {
-  const tracks: number[][] = [];
-  for (let i = 0; i < count; i++) (tracks[core[i] * ENGINES.length + engine[i]] ??= []).push(i);
-  return new Map(tracks.flatMap((rows, track) => [[track, rows] as const]));
 }
 
 function pagesOf({ instructions, operands, storages }: Run): Page[] {
@@ -47,7 +42,6 @@ export class RunIndex {
   /** Those that the run uses. */
   readonly engines: readonly Engine[];
   readonly coreCount: number;
-  private readonly tracks: ReadonlyMap<number, readonly number[]>;
   private readonly pages: readonly Page[];
   private readonly tensorsByLaunch: number[][];
   private readonly lifetimes = new Map<number, Lifetime[][]>();
@@ -55,13 +49,10 @@ export class RunIndex {
   private readonly endLanes: Int32Array;
 
   constructor(private readonly run: Run) {
-    this.tracks = tracksOf(run);
     this.pages = pagesOf(run);
-    const tracks = [...this.tracks.keys()];
-    this.engines = ENGINES.filter((_, engine) =>
-      tracks.some((track) => track % ENGINES.length === engine),
-    );
-    this.coreCount = 1 + Math.floor(Math.max(0, ...tracks) / ENGINES.length);
+    const tracks = tracksOf(run);
+    this.engines = ENGINES.filter((engine) => tracks.some((track) => track.engine === engine));
+    this.coreCount = 1 + Math.max(0, ...tracks.map(({ core }) => core));
     this.tensorsByLaunch = run.launches.map(() => []);
     run.storages.forEach(({ space, launch }, storage) => {
       if (space === 'lmem') this.tensorsByLaunch[launch]?.push(storage);
@@ -70,16 +61,6 @@ export class RunIndex {
     this.firstLanes = new Int32Array(length).fill(CHIPS[run.chip].laneCount);
     this.endLanes = new Int32Array(length);
     this.findLanes();
-  }
-
-  /** The instructions under way, by core and then by engine. */
-  activeAt(cycle: number): number[] {
-    const { start, cycles } = this.run.instructions;
-    const started = bisectRight(start, cycle);
-    return [...this.tracks.values()].flatMap((rows) => {
-      const latest: number | undefined = rows[bisectRight(rows, started - 1) - 1];
-      return latest !== undefined && cycle < start[latest] + cycles[latest] ? latest : [];
-    });
   }
 
   pageAt(cycle: number): Page {
