@@ -5,7 +5,7 @@ export const useMessages = defineMessages(
   {
     pin: 'Pin as baseline',
     unpin: 'Forget the baseline',
-    pinHint: 'Later runs will show their change from it.',
+    pinHint: 'Later runs are compared with it.',
     isBaseline: 'This run is the baseline. Edit, and run again.',
     comparedWith: 'Compared with the baseline: {{cycles}} cycles on {{chip}}.',
     failedRun: 'The run failed. These figures cover what was issued until then.',

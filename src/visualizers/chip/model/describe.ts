@@ -29,7 +29,7 @@ function formatRange(first: number, last: number): string {
 }
 
 /** By coordinates if the region is a box of the buffer's own shape, else by bytes. */
-function describeSlice(buffer: StorageInfo, region: OperandInfo): string {
+function describeSlice({ hasHost }: Board, buffer: StorageInfo, region: OperandInfo): string {
   const size = bytesOf(buffer.dtype);
   const count = elementCount(region.shape);
   const regionBytes = count * bytesOf(region.dtype);
@@ -40,7 +40,7 @@ function describeSlice(buffer: StorageInfo, region: OperandInfo): string {
     (product, axis) => product * Math.max(last[axis] - first[axis] + 1, 0),
     1,
   );
-  if (region.dtype === buffer.dtype && inBox === count) {
+  if (!hasHost && region.dtype === buffer.dtype && inBox === count) {
     return `${buffer.name}[${AXES.map((axis) => formatRange(first[axis], last[axis])).join(', ')}]`;
   }
   const values = {
@@ -64,7 +64,7 @@ function describeLanes({ chip }: Board, region: OperandInfo): string {
 
 function describeOperand(board: Board, operand: OperandInfo, withPlace: boolean): string {
   const info = board.run.storages[operand.storage];
-  if (info.space !== 'lmem') return describeSlice(info, operand);
+  if (info.space !== 'lmem') return describeSlice(board, info, operand);
   const name = placeName(board.run, operand);
   const address = info.addresses.at(operand.copy);
   if (!withPlace || address === undefined) return name;

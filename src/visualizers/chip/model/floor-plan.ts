@@ -120,7 +120,7 @@ function withHost(plan: FloorPlan): FloorPlan {
     boards: [...plan.boards, { id: 'host', plate: host }],
     memories: [...plan.memories, { id: 'host', plate: memory }],
     units: [
-      wholeEngine('CPU', rect(host.x + 1.2, z + 1.9, 4, 2.2)),
+      wholeEngine('CPU', rect(host.x + 1.2, z + 2.4, 4, 1.8)),
       wholeEngine('CDMA', rect(x - 3.7, z + (depth - UNIT.depth) / 2, 2.6, UNIT.depth)),
       ...plan.units,
     ],
