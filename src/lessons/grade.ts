@@ -7,7 +7,7 @@ import {
   type ProjectData,
   type ProjectFile,
 } from '../sim-worker/project/project';
-import type { Diagnostic } from '../sim-worker/run/diagnostic';
+import type { Diagnostic, DiagnosticCode } from '../sim-worker/run/diagnostic';
 import { ENGINES, operandsOf, type Run } from '../sim-worker/run/run';
 import { textFiles, type TextFile } from './edits';
 import type { Case, Matrix, Puzzle } from './puzzle';
@@ -17,6 +17,9 @@ const UNTOUCHED = -77;
 /** Room for fp32 operations done in another order, but less than the gap between two inputs. */
 const RELATIVE_TOLERANCE = 5e-7;
 const LISTED_MISMATCHES = 3;
+
+/** Warnings that the values were right only thanks to the timing. */
+const MATTERS_OF_LUCK: readonly DiagnosticCode[] = ['race', 'pipeline-hazard'];
 
 export const VERDICTS = ['right', 'wrong', 'unwritten'] as const;
 
@@ -107,7 +110,9 @@ function usesScalarStores(run: Run): boolean {
 }
 
 function judge({ expected }: Case, run: Run, outputs: Uint8Array): CaseResult {
-  const diagnostic = run.diagnostics.find(({ severity }) => severity === 'error');
+  const diagnostic = run.diagnostics.find(
+    ({ severity, code }) => severity === 'error' || MATTERS_OF_LUCK.includes(code),
+  );
   if (diagnostic) return { kind: 'fault', diagnostic };
   const comparison = compare(expected, parseNpz(outputs, 'outputs.npz', '0').values);
   if (comparison.count > 0) return comparison;

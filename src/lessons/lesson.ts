@@ -38,7 +38,7 @@ export interface Scene {
   readonly code?: string;
   /** Which of that line's instructions: 0 by default, and -1 for the last. */
   readonly turn?: number;
-  /** How far into that instruction, from 0 to 1. By default just short of its end. */
+  /** How far into that instruction, from 0 to 1. By default 1, where its result exists. */
   readonly progress?: number;
   /** The view's own state, such as a figure of the layout explorer. */
   readonly state?: unknown;
@@ -82,7 +82,7 @@ export const PLACEHOLDER = /\{\{(\w+)\}\}/g;
 export function withFigures(text: string, { figures }: Lesson): string {
   return text.replace(PLACEHOLDER, (_, name: string) => {
     const { value } = figures[name];
-    return typeof value === 'number' && value >= 10_000 ? formatCount(value) : String(value);
+    return typeof value === 'number' && value >= 1000 ? formatCount(value) : String(value);
   });
 }
 

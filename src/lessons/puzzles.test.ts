@@ -70,6 +70,17 @@ test('good tiles alone leave the matmul over par', async () => {
   expect((await gradeWith(...puzzle.solution.slice(0, -1))).kind).toBe('over-par');
 });
 
+test('a race fails, even if the values come out right', async () => {
+  const { puzzle, gradeWith } = puzzleCalled('share-out');
+  const readsItsNeighbours = {
+    from: '  tiu::fadd(',
+    to: '  dma::load(y, g_out.sub_view(part, {0, 0, 0, 0}));\n  tiu::fadd(',
+  };
+  expect(await gradeWith(...puzzle.solution, readsItsNeighbours)).toMatchObject({
+    results: Array(4).fill({ kind: 'fault', diagnostic: { code: 'race' } }),
+  });
+});
+
 test('plain C loops, which take no cycles, do not pass', async () => {
   const result = await puzzleCalled('slice').gradeWith({
     from: '  dim4 part =',
@@ -95,6 +106,6 @@ test('an answer that cannot be called is told why', async () => {
   expect(await gradeWith(...extra)).toMatchObject({ kind: 'not-compiled', isInCall: true });
   expect(await gradeWith({ from: 'g_in.view', to: 'g_in.veiw' })).toMatchObject({
     isInCall: false,
-    diagnostic: { file: 'main.pl', line: 11 },
+    diagnostic: { file: 'main.pl', line: 12 },
   });
 });

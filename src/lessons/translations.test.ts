@@ -54,10 +54,13 @@ test.each([...LESSONS, ...PUZZLES])('$example.id reads cleanly', async ({ exampl
   expect(texts.length).toBeGreaterThan(2);
   for (const text of texts) {
     expectBoth(text, example.id);
-    // Markdown leaves the stars in where emphasis ends between Chinese punctuation and a letter.
+    // Markdown leaves the stars in where emphasis ends between Chinese punctuation and a letter,
+    // and makes a list of a text that starts with a figure and a full stop.
     for (const source of [text.en, text.zh]) {
-      const html = renderToStaticMarkup(createElement(Markdown, null, source));
-      expect(html.replace(/<code>.*?<\/code>/g, '')).not.toMatch(/[*`]/);
+      const html = renderToStaticMarkup(
+        createElement(Markdown, null, source.replace(/\{\{\w+\}\}/g, '7')),
+      );
+      expect(html.replace(/<code>.*?<\/code>/g, '')).not.toMatch(/[*`]|<ol/);
     }
   }
 });

@@ -92,15 +92,6 @@ export function TensorControls(props: Props): ReactElement {
           nameOf={(each) => (each === 'none' ? t('wholeTensor') : `${each}()`)}
           onChange={(selection) => onChange({ selection })}
         />
-        <span className="layout-presets">
-          <ChoiceField
-            label={t('presets')}
-            options={['presets', ...PRESET_IDS] as const}
-            value="presets"
-            nameOf={t}
-            onChange={(id) => id !== 'presets' && onChange(presetOf(id))}
-          />
-        </span>
       </div>
       <div className="layout-controls">
         <Dim4Field
@@ -137,6 +128,15 @@ export function TensorControls(props: Props): ReactElement {
             onChange={(stride) => onChange({ stride })}
           />
         )}
+        <span className="layout-presets">
+          <ChoiceField
+            label={t('presets')}
+            options={['presets', ...PRESET_IDS] as const}
+            value="presets"
+            nameOf={t}
+            onChange={(id) => id !== 'presets' && onChange(presetOf(id))}
+          />
+        </span>
       </div>
       {settings.selection !== 'none' && <SelectionFields {...props} />}
     </div>

@@ -74,13 +74,15 @@ export function drawMarks<Point>(
     square(context, sprites[index]);
   }
   const longest = marks.reduce((most, { text }) => Math.max(most, text.length), 1);
-  const fontSize = Math.min(11, (cellSize - 2) / (0.6 * longest), cellSize - 3);
+  const fontSize = Math.min(11, (cellSize - 3) / (0.6 * longest), cellSize - 3);
   if (fontSize >= 7) {
     context.font = `${fontSize}px ${cssColor('--mono')}`;
     context.textAlign = 'center';
     context.fillStyle = cssColor('--text');
     for (const [index, { text, opacity }] of marks.entries()) {
       const { x, y, size } = sprites[index];
+      // A mark that is still growing has no room for its text.
+      if (size < 0.8 * cellSize) continue;
       context.globalAlpha = Math.min(1, 2.4 * opacity);
       context.fillText(text, x + (size - 1) / 2, y + size / 2);
     }

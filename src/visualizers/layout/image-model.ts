@@ -15,14 +15,8 @@ export interface Pixel {
   readonly y: number;
 }
 
-const COMPONENT_COLORS: Readonly<Record<string, number>> = {
-  ...{ R: 2, G: 4, B: 3, A: 10 },
-  ...{ Y: 11, U: 9, V: 6 },
-  ...{ H: 7, S: 1 },
-};
-
 export function componentColor(name: string): string {
-  return `--tensor-${COMPONENT_COLORS[name]}`;
+  return `--sample-${name.toLowerCase()}`;
 }
 
 export function layoutOf(settings: ImageSettings): ImageLayout {
@@ -75,7 +69,7 @@ export function pixelsPicture(layout: ImageLayout): Picture<Pixel> | undefined {
     point,
     block: 0,
     cell,
-    color: '--tensor-0',
+    color: '--sample-pixel',
     opacity: shadeOf(layout, point),
     text: '',
   }));

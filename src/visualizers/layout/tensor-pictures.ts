@@ -13,7 +13,8 @@ import type { Words } from './messages';
 import { doublings, MAX_CELLS, MAX_MARKS, type Cell, type Mark, type Picture } from './picture';
 import { globalOffset, isLaneUsed, localAddress, type TensorModel } from './tensor-model';
 
-const COLOR_COUNT = 12;
+/** The tensor colours, without the greyish ones that would look like unused cells. */
+const COLORS = [3, 4, 6, 10, 9, 8, 11, 7];
 const OPACITIES = [0.72, 0.42];
 const UNSELECTED_OPACITY = 0.13;
 
@@ -24,6 +25,11 @@ export type TensorPictures = Readonly<
 type Element = Omit<Mark<Dim4>, keyof Cell>;
 
 const nameOf = ({ block, cell }: Cell): string => `${block} ${cell}`;
+
+/** What tells an element from the others of its colour and shade. */
+function numberOf({ settings, shape }: TensorModel, { c, h, w }: Dim4): number {
+  return settings.layout === 'n-ic' ? c : h * shape.w + w;
+}
 
 function laneCell(model: TensorModel, { lane, offsetBytes }: LaneAddress): Cell {
   return { block: lane, cell: offsetBytes / bytesOf(model.local.dtype) };
@@ -57,7 +63,10 @@ function logicalPicture(model: TensorModel, elements: readonly Element[]): Pictu
       cell: position % planeSize,
     })),
     wraps: isLongRow ? [w, ...doublings(16, w)] : [w],
-    across: [c, ...(c % 3 === 0 ? [3] : []), ...doublings(1, blocks.length)],
+    // A line never mixes batches, unless there are too many planes to tell them apart.
+    across: [c, 3, ...doublings(1, blocks.length)].filter(
+      (count) => c % count === 0 || n === 1 || c === 1 || blocks.length > 16,
+    ),
   };
 }
 
@@ -109,7 +118,7 @@ function lanesPicture(
     // A row is what the EUs take at once, unless the layout takes no notice of them.
     wraps: [...doublings(eu, cellCount), ...(model.storedLayout === 'compact' ? [16] : [])],
     across: doublings(1, chip.laneCount),
-    bytesPerCell: bytesOf(local.dtype),
+    bytesPerCell: chip.laneCount > 4 ? undefined : bytesOf(local.dtype),
     outlined: [...(selected?.values() ?? [])].filter(
       (cell) => cell.cell < cellCount && !filled.has(nameOf(cell)),
     ),
@@ -130,9 +139,9 @@ export function tensorPictures(model: TensorModel, t: Words): TensorPictures {
     return {
       key: formatDim4(point),
       point,
-      color: `--tensor-${stored.c % COLOR_COUNT}`,
+      color: `--tensor-${COLORS[stored.c % COLORS.length]}`,
       opacity: isLeftOut ? UNSELECTED_OPACITY : OPACITIES[shade % OPACITIES.length],
-      text: String(position),
+      text: String(numberOf(model, point)),
     };
   });
   return {

@@ -5,7 +5,8 @@ using namespace ppl;
 const dim4 SHAPE = {32, 64, 1, 17};  // N, C, H, W
 
 __KERNEL__ void add_one(fp32 *ptr_out, fp32 *ptr_in) {
-  auto x = tensor<fp32>(SHAPE, TPU_ALIGN);  // the default layout
+  // the default layout
+  auto x = tensor<fp32>(SHAPE, TPU_ALIGN);
   auto y = tensor<fp32>(SHAPE, TPU_ALIGN);
   dma::load(x, gtensor<fp32>(SHAPE, GLOBAL, ptr_in));
   tiu::fadd(y, x, 1.f);

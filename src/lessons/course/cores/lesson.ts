@@ -48,8 +48,8 @@ export const lesson: Lesson = {
         provokes: 'race',
       },
       outcome: {
-        en: 'That is a **race**. On a chip it would give the right sum on most days. The simulator judges by the synchronisation that you wrote, not by lucky timing, so it reports the race every time.',
-        zh: '这是一个**数据竞争**。在芯片上，它多数时候都能碰巧算对。模拟器依据的是你写下的同步，而不是侥幸的时序，所以每次都会报告它。',
+        en: 'That is a **race**. The sum came out right, but only because no core was late. The simulator judges by the synchronisation that you wrote, not by lucky timing, so it warns of the race every time.',
+        zh: '这是一个**数据竞争**。这次的和是对的，但只是因为恰好没有哪个核落后。模拟器依据的是你写下的同步，而不是侥幸的时序，所以每次都会报告它。',
       },
     },
   ],

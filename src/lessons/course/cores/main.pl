@@ -8,11 +8,13 @@ const dim4 MATRIX = {1, 64, 1, 256};
 const dim4 STACK = {COUNT, MATRIX.c, 1, MATRIX.w};
 
 __KERNEL__ void sum_stack(fp32 *ptr_out, fp32 *ptr_in) {
-  set_core_num(CORES);  // each of them runs this function
+  // each of them runs this function
+  set_core_num(CORES);
   int core = get_core_index();
   auto g_in = gtensor<fp32>(STACK, GLOBAL, ptr_in);
   auto g_out = gtensor<fp32>(MATRIX, GLOBAL, ptr_out);
-  auto total = gtensor<fp32>(MATRIX, L2);  // one, shared by all
+  // one, shared by all
+  auto total = gtensor<fp32>(MATRIX, L2);
   if (core == 0) dma::zero(total);
 
   auto mine = tensor<fp32>(MATRIX);  // one for each core
@@ -25,7 +27,8 @@ __KERNEL__ void sum_stack(fp32 *ptr_out, fp32 *ptr_in) {
   }
 
   sync();  // total has been zeroed
-  dma::reduce(total, mine, ALL_REDUCE_PSUM_WR, ALL_REDUCE_ADD);
+  dma::reduce(total, mine, ALL_REDUCE_PSUM_WR,
+              ALL_REDUCE_ADD);
   sync();  // every core has added its part
   if (core == 0) sdma::move(g_out, total);
 }

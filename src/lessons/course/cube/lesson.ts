@@ -41,8 +41,8 @@ export const lesson: Lesson = {
     {
       show: weights,
       text: {
-        en: 'In a convolution **each lane makes one output channel** (oc), and holds that channel’s weights. The cube takes a block of input channels (ic) at once, so those must lie side by side. That is the **N-IC** layout, and the host reorders the weights into it.\n\nThis toy’s blocks have {{toyNic}} channels. Its {{toyInputs}} input channels need two, and the blank cells are zeros that fill the second.',
-        zh: '做卷积时，**每个 lane 算出一个输出通道**（oc），并存放该通道的权重。Cube 一次处理一组输入通道（ic），所以它们必须紧挨着存放。这就是 **N-IC 存储方式**，权重由主机事先重排好。\n\n这个示意芯片每组 {{toyNic}} 个通道。{{toyInputs}} 个输入通道需要两组，空白格是为补齐第二组而填的零。',
+        en: 'In a convolution **each lane makes one output channel** (oc), and holds that channel’s weights. The cube takes a block of input channels (ic) at once, so those must lie side by side. That is the **N-IC** layout, and the host reorders the weights into it.\n\nThis toy’s blocks have {{toyNic}} channels. Its {{toyInputs}} input channels, numbered in the cells, need two, and the blank cells are zeros that fill the second.',
+        zh: '做卷积时，**每个 lane 算出一个输出通道**（oc），并存放该通道的权重。Cube 一次处理一组输入通道（ic），所以它们必须紧挨着存放。这就是 **N-IC 存储方式**，权重由主机事先重排好。\n\n这个示意芯片每组 {{toyNic}} 个通道。{{toyInputs}} 个输入通道（格子里的数字）需要两组，空白格是为补齐第二组而填的零。',
       },
     },
     {
@@ -51,7 +51,7 @@ export const lesson: Lesson = {
         en: 'On the real chip an fp16 block has {{nic}} channels, and this convolution of {{inputs}} input channels takes {{conv}} cycles. A network’s first layer has only {{colours}}: red, green and blue. How long does that take?',
         zh: '在真实芯片上，fp16 的一组有 {{nic}} 个通道，这个有 {{inputs}} 个输入通道的卷积需要 {{conv}} 个周期。网络的第一层只有红、绿、蓝 {{colours}} 个通道，它需要多少个周期？',
       },
-      question: { choices: ['54', '{{convAfter}}', '1728'], answer: 1 },
+      question: { choices: ['54', '{{convAfter}}', '1,728'], answer: 1 },
       change: { edits: [{ from: 'IC = 32,', to: 'IC = 3,' }] },
       outcome: {
         en: 'The same {{convAfter}}: a block costs the same, full or not. K in a matmul rounds up in just this way. **Make rows and output channels fill the lanes, and K and input channels fill the blocks.**',

@@ -2,7 +2,7 @@ import { DTYPES } from '../../../sim-worker/chip/dtype';
 import { figure, type Lesson } from '../../lesson';
 import { printed, storageOf } from '../../measures';
 
-const show = { view: 'tensor', code: 'tiu::cast(back', progress: 1 };
+const show = { view: 'tensor', code: 'tiu::cast(back' };
 
 export const lesson: Lesson = {
   figures: {
@@ -25,7 +25,7 @@ export const lesson: Lesson = {
       question: { choices: ['{{brainOdd}}', '1001', '1024'], answer: 0 },
       change: { edits: [{ from: 'using narrow = fp16;', to: 'using narrow = bf16;' }] },
       outcome: {
-        en: '{{brainOdd}}. bf16 pays for its range with precision: `70000` survives, but as {{brainLarge}}. That is why long sums are kept in fp32, whatever the inputs are.',
+        en: 'It becomes {{brainOdd}}. bf16 pays for its range with precision: `70000` survives, but as {{brainLarge}}. That is why long sums are kept in fp32, whatever the inputs are.',
         zh: '{{brainOdd}}。bf16 用精度换来了范围：`70000` 没有溢出，却变成了 {{brainLarge}}。所以不论输入是什么类型，长的累加都用 fp32 来做。',
       },
     },

@@ -22,5 +22,6 @@ __TEST__ void round_trip_test() {
   float values[] = {0.1, 2.5, 3.5, 1001, 70000};
   for (int i = 0; i < SHAPE.w; i++) in[i] = values[i];
   round_trip(out, in);
-  for (int i = 0; i < SHAPE.w; i++) print("%g -> %g\n", in[i], out[i]);
+  for (int i = 0; i < SHAPE.w; i++)
+    print("%g -> %g\n", in[i], out[i]);
 }

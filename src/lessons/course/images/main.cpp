@@ -1,4 +1,4 @@
-// A host program: it runs on the CPU, and asks the device to
+// A host program. It runs on the CPU, and has the device
 // turn a video frame into a network's input.
 #include <stdio.h>
 #include "bmcv_api_ext.h"
@@ -35,7 +35,8 @@ int main() {
   bm_image_copy_host_to_device(frame, planes);
   bmcv_image_vpp_convert(handle, 1, frame, &input);
   bm_image_copy_device_to_host(input, results);
-  printf("first bytes: %d %d %d\n", result[0], result[1], result[2]);
+  printf("first bytes: %d %d %d\n", result[0], result[1],
+         result[2]);
 
   bm_image_destroy(frame);
   bm_image_destroy(input);

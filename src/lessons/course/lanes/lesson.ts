@@ -23,7 +23,7 @@ export const lesson: Lesson = {
     {
       show: few,
       text: {
-        en: 'Every tensor has four axes: N, **C** (channel), H and W. Global memory holds it as C would hold `a[N][C][H][W]`. LMEM does not: **each channel goes to a lane of its own.** Point at any cell of this toy chip, which has {{toyLanes}} lanes, to find it in all three pictures.\n\nWith {{toyChannels}} channels, where would channel {{channel}} go?',
+        en: 'Every tensor has four axes: N, **C** (channel), H and W. Global memory holds it like a plain array `a[N][C][H][W]`. LMEM does not: **each channel goes to a lane of its own.** Point at any cell of this toy chip, which has {{toyLanes}} lanes, to find it in all three pictures.\n\nWith {{toyChannels}} channels, where would channel {{channel}} go?',
         zh: '每个张量都有四个维度：N、**C**（通道）、H 和 W。它在全局内存中的排列与 C 语言的 `a[N][C][H][W]` 相同。LMEM 则不同：**每个通道放在各自的 lane 上**。这个示意芯片有 {{toyLanes}} 个 lane，指向任意一格，就能在三幅图中同时找到它。\n\n如果有 {{toyChannels}} 个通道，通道 {{channel}} 会放在哪里？',
       },
       question: {

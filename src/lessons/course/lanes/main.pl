@@ -1,4 +1,4 @@
-// out = 2 * in. The result is the same whatever shape we give the data.
+// out = 2 * in, whatever shape we give the data.
 #include "ppl.h"
 using namespace ppl;
 

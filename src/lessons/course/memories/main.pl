@@ -15,7 +15,8 @@ __KERNEL__ void add_one(fp32 *ptr_out, fp32 *ptr_in) {
   dma::store(g_out, y);
 }
 
-// This part plays the host: it makes the data and calls the kernel.
+// This part plays the host: it makes the data and calls
+// the kernel.
 __TEST__ void add_one_test() {
   auto out = ppl::malloc<fp32>(&SHAPE);
   auto in = ppl::rand<fp32>(&SHAPE, 0.f, 9.f);

@@ -1,7 +1,7 @@
 import { figure, type Lesson } from '../../lesson';
 import { busyCycles, peakLmemKib, totalCycles } from '../../measures';
 
-const fullPipeline = { view: 'lanes', code: 'tiu::fdiv', turn: 3, progress: 0.3 };
+const fullPipeline = { view: 'lanes', code: 'tiu::fdiv', turn: 3, progress: 0.9 };
 
 export const lesson: Lesson = {
   figures: {

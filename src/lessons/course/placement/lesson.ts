@@ -2,6 +2,13 @@ import { CHIPS } from '../../../sim-worker/chip/chips';
 import { figure, type Lesson } from '../../lesson';
 import { peakLmemKib, storageOf } from '../../measures';
 
+const show = {
+  view: 'lanes',
+  code: 'tiu::fadd',
+  progress: 0.5,
+  state: { mode: 'lifetimes', core: 0, toScale: true },
+};
+
 export const lesson: Lesson = {
   figures: {
     eachKib: figure(80, (run) => storageOf(run, 'a').bytes / 1024),
@@ -16,14 +23,14 @@ export const lesson: Lesson = {
   },
   steps: [
     {
-      show: { view: 'lanes', code: 'tiu::fadd', progress: 0.5 },
+      show,
       text: {
         en: 'These four tensors take {{eachKib}} KiB a lane each: {{allKib}} KiB in a lane of {{laneKib}}. Yet the kernel runs.\n\nA tensor is **live** from its first use to its last, wherever it is declared, and the compiler gives its bytes to another afterwards. Here only {{peak}} KiB are ever live at once. Where it can, it also keeps an instruction’s operands in different **banks**, of which a lane has {{banks}}.',
         zh: '这四个张量在每个 lane 各占 {{eachKib}} KiB，合计 {{allKib}} KiB，而一个 lane 只有 {{laneKib}} KiB。可 kernel 照样能运行。\n\n不论在哪里声明，张量的**生命周期**都是从第一次使用到最后一次使用，之后编译器就把它的字节分给别的张量。这里同时存活的最多只有 {{peak}} KiB。一个 lane 分为 {{banks}} 个 **bank**，编译器还会尽量让一条指令的各操作数位于不同的 bank。',
       },
     },
     {
-      show: { view: 'lanes', code: 'tiu::fadd', progress: 0.5 },
+      show,
       text: {
         en: 'Let the last multiply use `a` again. How many KiB are then live at the peak?',
         zh: '让最后一次乘法再次用到 `a`。这时峰值是多少 KiB？',
@@ -36,7 +43,7 @@ export const lesson: Lesson = {
       },
     },
     {
-      show: { view: 'lanes', code: 'tiu::fadd', progress: 0.5 },
+      show,
       text: {
         en: 'Now widen the tensors to {{largerKib}} KiB each. What happens?',
         zh: '现在把每个张量加宽到 {{largerKib}} KiB。会发生什么？',

@@ -72,8 +72,8 @@ export const lesson: Lesson = {
         answer: 1,
       },
       outcome: {
-        en: 'The kernel is **bound by memory**: it sits on the sloping part of the roofline. Only a narrower type helps, or doing the next operation while the data is still in LMEM. You can now say where an element lives and why a kernel is slow. The puzzles are next.',
-        zh: '这个 kernel 已经**受限于内存带宽**：它位于 Roofline 的斜线段上。只有改用更窄的数据类型，或者趁数据还在 LMEM 中就完成下一步运算，才会更快。现在你已经能说出元素在哪里、kernel 为什么慢了。接下来去做练习题吧。',
+        en: 'The kernel is **bound by memory**: it sits on the sloping part of the roofline, further down. Only a narrower type helps, or doing the next operation while the data is still in LMEM. You can now say where an element lives and why a kernel is slow. Put it to use in the puzzles.',
+        zh: '这个 kernel 已经**受限于内存带宽**：它位于下方 Roofline 图的斜线段上。只有改用更窄的数据类型，或者趁数据还在 LMEM 中就完成下一步运算，才会更快。现在你已经能说出元素在哪里、kernel 为什么慢了。到练习题里试试身手吧。',
       },
     },
   ],

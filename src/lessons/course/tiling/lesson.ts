@@ -16,7 +16,7 @@ export const lesson: Lesson = {
     {
       show: { view: 'lanes', code: 'dma::load', turn: 1, progress: 0.6 },
       text: {
-        en: 'A row of {{width}} fp32 values is {{rowKib}} KiB, and a lane holds {{laneKib}}. So the kernel loops over **tiles** of {{tile}} columns, and uses the same bytes of LMEM for each. Press play on the timeline to see them pass through.\n\nHow wide is the last tile?',
+        en: 'A row of {{width}} fp32 values is {{rowKib}} KiB, and a lane holds {{laneKib}} KiB. So the kernel loops over **tiles** of {{tile}} columns, and uses the same bytes of LMEM for each. Press play on the timeline to see them pass through.\n\nHow wide is the last tile?',
         zh: '一行 {{width}} 个 fp32 有 {{rowKib}} KiB，而一个 lane 只有 {{laneKib}} KiB。所以 kernel 循环处理每块 {{tile}} 列的**分块**，每一块都使用 LMEM 中相同的字节。点击时间线上的播放，看它们依次通过。\n\n最后一块有多宽？',
       },
       question: {
@@ -32,8 +32,8 @@ export const lesson: Lesson = {
     {
       show: { view: 'lanes', code: 'dma::load', turn: -1 },
       text: {
-        en: 'Forgetting the `min` is the commonest mistake in a kernel. What does the last turn do without it?',
-        zh: '忘记写 `min` 是 kernel 中最常见的错误。没有它，最后一轮会怎样？',
+        en: 'Forgetting the `min` is an easy mistake. What does the last turn do without it?',
+        zh: '忘记写 `min` 是 很容易犯的错误。没有它，最后一轮会怎样？',
       },
       question: {
         choices: [

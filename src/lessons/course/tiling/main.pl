@@ -9,7 +9,8 @@ __KERNEL__ void add_one(fp32 *ptr_out, fp32 *ptr_in,
   dim4 whole = {1, rows, 1, width};
   auto g_in = gtensor<fp32>(whole, GLOBAL, ptr_in);
   auto g_out = gtensor<fp32>(whole, GLOBAL, ptr_out);
-  dim4 block = {1, LANE_NUM, 1, TILE_W};  // the room to reserve
+  // the room to reserve
+  dim4 block = {1, LANE_NUM, 1, TILE_W};
 
   for (int w = 0; w < width; w += TILE_W) {
     int count = min(TILE_W, width - w);

@@ -1,4 +1,5 @@
-// Copies a window out of a matrix. A matrix is {1, rows, 1, columns}.
+// Copies a window out of a matrix.
+// A matrix is {1, rows, 1, columns}.
 #include "ppl.h"
 using namespace ppl;
 
@@ -21,6 +22,7 @@ __TEST__ void window_test() {
   window(out, in);
   for (int r = 0; r < PART.c; r++) {
     int32 *row = out + r * PART.w;
-    print("row %d: %d %d %d %d\n", r, row[0], row[1], row[2], row[3]);
+    print("row %d: %d %d %d %d\n", r, row[0], row[1],
+          row[2], row[3]);
   }
 }

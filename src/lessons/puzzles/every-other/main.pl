@@ -2,7 +2,8 @@
 #include "ppl.h"
 using namespace ppl;
 
-__KERNEL__ void thin(fp32 *ptr_out, fp32 *ptr_in, int rows, int cols) {
+__KERNEL__ void thin(fp32 *ptr_out, fp32 *ptr_in,
+                     int rows, int cols) {
   dim4 block = {1, LANE_NUM, 1, 1024};
   dim4 whole = {1, rows, 1, cols};
   dim4 kept = {1, rows, 1, div_up(cols, 2)};
@@ -12,10 +13,11 @@ __KERNEL__ void thin(fp32 *ptr_out, fp32 *ptr_in, int rows, int cols) {
   dma::store(gtensor<fp32>(kept, GLOBAL, ptr_out), y);
 }
 
-// Run uses this test. Check uses its own, with other sizes.
+// For Run. Check has its own tests, with other sizes.
 __TEST__ void try_it() {
   const int rows = 16, cols = 400;
-  dim4 out_shape = {1, rows, 1, cols / 2}, in_shape = {1, rows, 1, cols};
+  dim4 out_shape = {1, rows, 1, cols / 2};
+  dim4 in_shape = {1, rows, 1, cols};
   auto out = ppl::malloc<fp32>(&out_shape);
   auto in = ppl::malloc<fp32>(&in_shape);
   for (int i = 0; i < in_shape.c * in_shape.w; i++) in[i] = i + 1;

@@ -20,17 +20,21 @@ __KERNEL__ void matmul(fp32 *ptr_c, fp16 *ptr_a, fp16 *ptr_b,
 
   for (int m = 0; m < M; m += TILE_M) {
     for (int n = 0; n < N; n += TILE_N) {
-      int rows = min(TILE_M, M - m), cols = min(TILE_N, N - n);
+      int rows = min(TILE_M, M - m);
+      int cols = min(TILE_N, N - n);
       dim4 c_tile = {1, rows, 1, cols};
       auto sum = make_tensor<fp32>({1, TILE_M, 1, TILE_N}, c_tile);
 
       for (int k = 0; k < K; k += TILE_K) {
         int depth = min(TILE_K, K - k);
-        dim4 a_tile = {1, rows, 1, depth}, b_tile = {1, depth, 1, cols};
+        dim4 a_tile = {1, rows, 1, depth};
+        dim4 b_tile = {1, depth, 1, cols};
         auto left = make_tensor<fp16>({1, TILE_M, 1, TILE_K}, a_tile);
         auto right = make_tensor<fp16>({1, TILE_K, 1, TILE_N}, b_tile);
-        dma::load(left, g_a.sub_view(a_tile, {0, m, 0, k}));
-        dma::load(right, g_b.sub_view(b_tile, {0, k, 0, n}));
+        dma::load(left,
+                  g_a.sub_view(a_tile, {0, m, 0, k}));
+        dma::load(right,
+                  g_b.sub_view(b_tile, {0, k, 0, n}));
         tiu::fmm2(sum, left, right, /*result_add=*/k > 0, DT_FP32);
       }
       dma::store(g_c.sub_view(c_tile, {0, m, 0, n}), sum);
@@ -38,10 +42,11 @@ __KERNEL__ void matmul(fp32 *ptr_c, fp16 *ptr_a, fp16 *ptr_b,
   }
 }
 
-// Run uses this test. Check uses its own, with other sizes.
+// For Run. Check has its own tests, with other sizes.
 __TEST__ void try_it() {
   const int M = 130, K = 520, N = 200;
-  dim4 c_shape = {1, M, 1, N}, a_shape = {1, M, 1, K}, b_shape = {1, K, 1, N};
+  dim4 c_shape = {1, M, 1, N};
+  dim4 a_shape = {1, M, 1, K}, b_shape = {1, K, 1, N};
   auto c = ppl::malloc<fp32>(&c_shape);
   auto a = ppl::rand<fp16>(&a_shape, -1.f, 1.f);
   auto b = ppl::rand<fp16>(&b_shape, -1.f, 1.f);

@@ -8,8 +8,10 @@ using namespace ppl;
 
 __KERNEL__ void invert(fp32 *ptr_out, fp32 *ptr_in,
                        int rows, int width) {
-  auto g_in = gtensor<fp32>({1, rows, 1, width}, GLOBAL, ptr_in);
-  auto g_out = gtensor<fp32>({1, rows, 1, width}, GLOBAL, ptr_out);
+  auto g_in = gtensor<fp32>({1, rows, 1, width}, GLOBAL,
+                            ptr_in);
+  auto g_out = gtensor<fp32>({1, rows, 1, width}, GLOBAL,
+                             ptr_out);
   dim4 block = {1, LANE_NUM, 1, TILE_W};
 
   for (int w = 0; w < width; w += TILE_W) {
@@ -22,10 +24,11 @@ __KERNEL__ void invert(fp32 *ptr_out, fp32 *ptr_in,
   }
 }
 
-// Run uses this test. Check uses its own, with other sizes.
+// For Run. Check has its own tests, with other sizes.
 __TEST__ void try_it() {
   const int rows = 9, width = 30000;
-  dim4 out_shape = {1, rows, 1, width}, in_shape = {1, rows, 1, width};
+  dim4 out_shape = {1, rows, 1, width};
+  dim4 in_shape = {1, rows, 1, width};
   auto out = ppl::malloc<fp32>(&out_shape);
   auto in = ppl::malloc<fp32>(&in_shape);
   for (int i = 0; i < in_shape.c * in_shape.w; i++) in[i] = i + 1;

@@ -4,7 +4,8 @@ using namespace ppl;
 
 __KERNEL__ void quantise(int8 *ptr_out, fp32 *ptr_in,
                          int rows, int cols, int zero) {
-  dim4 block = {1, LANE_NUM, 1, 1024}, shape = {1, rows, 1, cols};
+  dim4 block = {1, LANE_NUM, 1, 1024};
+  dim4 shape = {1, rows, 1, cols};
   auto x = make_tensor<fp32>(block, shape);
   auto scaled = make_tensor<fp32>(block, shape);
   auto rounded = make_tensor<int8>(block, shape);
@@ -16,10 +17,11 @@ __KERNEL__ void quantise(int8 *ptr_out, fp32 *ptr_in,
   dma::store(gtensor<int8>(shape, GLOBAL, ptr_out), y);
 }
 
-// Run uses this test. Check uses its own, with other sizes.
+// For Run. Check has its own tests, with other sizes.
 __TEST__ void try_it() {
   const int rows = 4, cols = 100;
-  dim4 out_shape = {1, rows, 1, cols}, in_shape = {1, rows, 1, cols};
+  dim4 out_shape = {1, rows, 1, cols};
+  dim4 in_shape = {1, rows, 1, cols};
   auto out = ppl::malloc<int8>(&out_shape);
   auto in = ppl::malloc<fp32>(&in_shape);
   for (int i = 0; i < in_shape.c * in_shape.w; i++) in[i] = (i + 1) / 8.f;

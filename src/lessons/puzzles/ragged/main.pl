@@ -6,8 +6,10 @@ const int TILE_W = 1024;
 
 __KERNEL__ void negate(fp32 *ptr_out, fp32 *ptr_in,
                        int rows, int width) {
-  auto g_in = gtensor<fp32>({1, rows, 1, width}, GLOBAL, ptr_in);
-  auto g_out = gtensor<fp32>({1, rows, 1, width}, GLOBAL, ptr_out);
+  auto g_in = gtensor<fp32>({1, rows, 1, width}, GLOBAL,
+                            ptr_in);
+  auto g_out = gtensor<fp32>({1, rows, 1, width}, GLOBAL,
+                             ptr_out);
   dim4 block = {1, LANE_NUM, 1, TILE_W};
 
   for (int w = 0; w + TILE_W <= width; w += TILE_W) {
@@ -20,10 +22,11 @@ __KERNEL__ void negate(fp32 *ptr_out, fp32 *ptr_in,
   }
 }
 
-// Run uses this test. Check uses its own, with other sizes.
+// For Run. Check has its own tests, with other sizes.
 __TEST__ void try_it() {
   const int rows = 8, width = 2048;
-  dim4 out_shape = {1, rows, 1, width}, in_shape = {1, rows, 1, width};
+  dim4 out_shape = {1, rows, 1, width};
+  dim4 in_shape = {1, rows, 1, width};
   auto out = ppl::malloc<fp32>(&out_shape);
   auto in = ppl::malloc<fp32>(&in_shape);
   for (int i = 0; i < in_shape.c * in_shape.w; i++) in[i] = i + 1;
