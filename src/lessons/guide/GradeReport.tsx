@@ -37,7 +37,11 @@ function CaseReport({ sizes, result, isOpen }: CaseProps): ReactElement {
   );
   if (result.kind === 'right') {
     const mark = <Check role="img" aria-label={t('right')} />;
-    return <div className="grade-case">{line(mark, formatCount(result.cycles))}</div>;
+    return (
+      <div className="grade-case">
+        {line(mark, t('cycles', { cycles: formatCount(result.cycles) }))}
+      </div>
+    );
   }
   const verdict =
     result.kind === 'wrong' ? t('wrongCount', { wrong: formatCount(result.count) }) : t('refused');

@@ -5,7 +5,7 @@ import { useCanvas, type Size } from '../../visualizers/shared/use-canvas';
 import { VERDICTS, type WrongElements } from '../grade';
 import { useMessages } from './messages';
 
-const COLORS = { right: '--border', wrong: '--error', unwritten: '--tensor-5' } as const;
+const COLORS = { right: '--border', wrong: '--error', unwritten: '--warning' } as const;
 const SMALLEST_PATCH = 2;
 const SMALLEST_GAPPED_PATCH = 6;
 

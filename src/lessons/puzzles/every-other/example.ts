@@ -10,4 +10,5 @@ export const example: Example = {
     zh: '选对由哪个引擎来跳过元素。',
   },
   files: sourceFiles(import.meta.glob<string>('./*.pl', { query: '?raw', import: 'default' })),
+  view: 'profile',
 };

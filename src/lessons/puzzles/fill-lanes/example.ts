@@ -10,4 +10,5 @@ export const example: Example = {
     zh: '把长度不规整的一维数组铺满整个芯片。',
   },
   files: sourceFiles(import.meta.glob<string>('./*.pl', { query: '?raw', import: 'default' })),
+  view: 'lanes',
 };

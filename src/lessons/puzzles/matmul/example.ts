@@ -10,4 +10,5 @@ export const example: Example = {
     zh: '综合运用：lane、分块、复用与重叠。',
   },
   files: sourceFiles(import.meta.glob<string>('./*.pl', { query: '?raw', import: 'default' })),
+  view: 'profile',
 };

@@ -10,4 +10,5 @@ export const example: Example = {
     zh: '分块已经占满 LMEM，还要让循环流水并行。',
   },
   files: sourceFiles(import.meta.glob<string>('./*.pl', { query: '?raw', import: 'default' })),
+  view: 'profile',
 };

@@ -10,4 +10,5 @@ export const example: Example = {
     zh: '量化到 int8，一位都不能差。',
   },
   files: sourceFiles(import.meta.glob<string>('./*.pl', { query: '?raw', import: 'default' })),
+  view: 'tensor',
 };

@@ -10,4 +10,5 @@ export const example: Example = {
     zh: '处理不能被分块整除的行。',
   },
   files: sourceFiles(import.meta.glob<string>('./*.pl', { query: '?raw', import: 'default' })),
+  view: 'lanes',
 };

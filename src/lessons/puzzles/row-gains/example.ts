@@ -10,4 +10,5 @@ export const example: Example = {
     zh: '把每个数送到需要它的 lane。',
   },
   files: sourceFiles(import.meta.glob<string>('./*.pl', { query: '?raw', import: 'default' })),
+  view: 'lanes',
 };

@@ -11,4 +11,5 @@ export const example: Example = {
   },
   files: sourceFiles(import.meta.glob<string>('./*.pl', { query: '?raw', import: 'default' })),
   settings: { chip: 'bm1690' },
+  view: 'profile',
 };

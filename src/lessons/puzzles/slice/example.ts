@@ -10,4 +10,5 @@ export const example: Example = {
     zh: '从矩阵中截取一个窗口。',
   },
   files: sourceFiles(import.meta.glob<string>('./*.pl', { query: '?raw', import: 'default' })),
+  view: 'tensor',
 };

@@ -10,4 +10,5 @@ export const example: Example = {
     zh: '不做任何计算，转置一个矩阵。',
   },
   files: sourceFiles(import.meta.glob<string>('./*.pl', { query: '?raw', import: 'default' })),
+  view: 'tensor',
 };
