@@ -83,14 +83,14 @@ export function CourseMenu(): ReactElement {
             <EntryList title={t('course')} entries={LESSONS} close={close} />
             <div>
               <EntryList title={t('puzzles')} entries={PUZZLES} close={close} />
-              <footer>
+              <div className="course-extras">
                 <button className="button" onClick={closeAnd(() => openView('layout'))}>
                   <Grid3x3 aria-hidden /> {t('explorer')}
                 </button>
                 <button className="button" onClick={closeAnd(startTour)}>
                   <Compass aria-hidden /> {t('tour')}
                 </button>
-              </footer>
+              </div>
             </div>
           </>
         )}
