@@ -5,6 +5,7 @@ import type { Simulation } from '../../sim-worker/run/simulation';
 import { cssColor } from '../../state/colors';
 import { download } from '../../state/download';
 import { outputsNpz } from '../../state/runner/runner';
+import { inlineFontCss } from './fonts';
 import { useMessages } from './messages';
 
 const PICTURE_SCALE = 2;
@@ -39,9 +40,12 @@ export async function savePicture(view: string): Promise<void> {
   const element = document.querySelector<HTMLElement>(`[data-view="${CSS.escape(view)}"]`);
   // A view that scrolls marks its content, so that the picture holds all of it.
   const content = element?.querySelector<HTMLElement>('[data-picture]') ?? element;
-  const picture =
-    content &&
-    (await toBlob(content, { pixelRatio: PICTURE_SCALE, backgroundColor: cssColor('--surface') }));
+  const options = {
+    pixelRatio: PICTURE_SCALE,
+    backgroundColor: cssColor('--surface'),
+    fontEmbedCSS: await inlineFontCss(),
+  };
+  const picture = content && (await toBlob(content, options));
   if (!picture) throw new Error(useMessages.now('notOnScreen'));
   download(`${view}.png`, picture);
 }
