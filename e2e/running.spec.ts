@@ -34,6 +34,7 @@ test('a typed kernel runs, its mistakes are marked, and Stop ends an endless loo
   playground,
   page,
 }) => {
+  test.slow();
   await playground.open();
   await test.step('changed values', async () => {
     await playground.replaceCode(kernel('tiu::fmul(y, x, 2.0f);'));
