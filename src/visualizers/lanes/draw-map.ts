@@ -133,12 +133,11 @@ function drawIdleLanes(context: Context, { geometry, chip, blocks }: MapScene): 
   const y = Math.max(yOf(geometry, firstIdle), plot.y);
   const values = { first: firstIdle, last: chip.laneCount - 1 };
   const area = { ...plot, y, height: plot.y + plot.height - y };
-  drawNote(
-    context,
-    area,
-    [t('idleLanes', values), t('idleLanesShort', values)],
-    cssColor('--text-muted'),
-  );
+  // The reason holds only where channel 0 is on lane 0.
+  const reasons = regions.every(({ lane }) => lane === 0)
+    ? [t('idleLanes', values), t('idleLanesShort', values)]
+    : [];
+  drawNote(context, area, [...reasons, t('idleLanesBare', values)], cssColor('--text-muted'));
 }
 
 function drawExcess(context: Context, { geometry, chip }: MapScene): void {

@@ -29,6 +29,7 @@ export const useMessages = defineMessages(
     idleLanes:
       'Lanes {{first}}–{{last}} are idle: channel c goes to lane c, and C is only {{first}}',
     idleLanesShort: 'Lanes {{first}}–{{last}} are idle: C is only {{first}}',
+    idleLanesBare: 'Lanes {{first}}–{{last}} are idle',
     pastTheEnd: 'Past the end of the {{size}} lane',
     doesNotFit: 'Does not fit',
     data: 'data',
@@ -82,6 +83,7 @@ export const useMessages = defineMessages(
     notLive: '不活跃',
     idleLanes: 'Lane {{first}}–{{last}} 空闲：通道 c 位于 lane c，而 C 只有 {{first}}',
     idleLanesShort: 'Lane {{first}}–{{last}} 空闲：C 只有 {{first}}',
+    idleLanesBare: 'Lane {{first}}–{{last}} 空闲',
     pastTheEnd: '超出 {{size}} 的 lane 末尾',
     doesNotFit: '放不下',
     data: '数据',

@@ -1,6 +1,6 @@
 // Which instructions touch a storage, so that a view need not scan the whole Run.
 import { bisector } from 'd3';
-import { operandsOf, type OperandInfo, type Run } from '../../sim-worker/run/run';
+import { ENGINES, operandsOf, type OperandInfo, type Run } from '../../sim-worker/run/run';
 import { perRun } from './per-run';
 
 /** One copy of a storage. Only LMEM belongs to a core, so elsewhere `core` is ignored. */
@@ -58,6 +58,7 @@ export function operandsAt(run: Run, row: number, place: Place, isWrite: boolean
   );
 }
 
-export function samePlace(a: Place, b: Place): boolean {
-  return a.storage === b.storage && a.copy === b.copy && a.core === b.core;
+/** Whether a kernel issued the instruction, and not a host program's call. */
+export function isKernelInstruction(run: Run, row: number): boolean {
+  return run.instructions.engine[row] <= ENGINES.indexOf('Scalar');
 }

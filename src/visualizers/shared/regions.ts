@@ -13,8 +13,9 @@ import {
   type Region,
 } from '../../sim-worker/chip/layout';
 import type { Box } from '../../sim-worker/ppl/execute/probe';
-import type { Run } from '../../sim-worker/run/run';
+import { operandsOf, type Run } from '../../sim-worker/run/run';
 import type { ValueQuery } from '../../sim-worker/run/simulation';
+import { accessesOf, isKernelInstruction } from './accesses';
 
 export type { Box };
 
@@ -31,9 +32,22 @@ export function laneCountOf(run: Run, storage: number): number {
   return run.storages[storage].space === 'lmem' ? CHIPS[run.chip].laneCount : 1;
 }
 
+/** A host program allocates plain bytes, so its buffers take the type that a kernel gives them. */
+function typedAs(run: Run, storage: number): Pick<Region, 'dtype' | 'shape'> {
+  const info = run.storages[storage];
+  if (!run.details.host || info.space !== 'global') return info;
+  const { reads, writes } = accessesOf(run, { storage, copy: 0, core: 0 });
+  const isKernels = (row: number): boolean => isKernelInstruction(run, row);
+  const row = writes.find(isKernels) ?? reads.find(isKernels);
+  const operands = row === undefined ? [] : operandsOf(run, row);
+  const dtype = operands.find((operand) => operand.storage === storage)?.dtype ?? info.dtype;
+  return { dtype, shape: dim4(1, 1, 1, Math.floor(info.bytes / bytesOf(dtype))) };
+}
+
 /** All of a storage, as it was declared. */
 export function wholeRegion(run: Run, storage: number): Region {
-  const { space, dtype, shape, layout } = run.storages[storage];
+  const { space, layout } = run.storages[storage];
+  const { dtype, shape } = typedAs(run, storage);
   const stride =
     space === 'lmem' ? localStride(CHIPS[run.chip], layout, dtype, shape) : continuousStride(shape);
   return { dtype, shape, stride, offsetBytes: 0, lane: 0, repeatsChannel: false };

@@ -66,7 +66,7 @@ export function elementFacts(run: Run, element: Element, value: number | undefin
     title: `${placeName(run, element)} ${formatCoordinates(element.at)}`,
     color: storageColor(run, element.storage),
     rows: [
-      [t('value'), value === undefined ? '…' : formatValue(value, 7)],
+      [t('value'), value === undefined ? '–' : formatValue(value, 7)],
       ...addressRows(run, element, element.at),
     ],
   };

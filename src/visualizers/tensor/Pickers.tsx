@@ -5,12 +5,18 @@ import { formatDim4, type Dim4 } from '../../sim-worker/chip/layout';
 import { NONE, type Run } from '../../sim-worker/run/run';
 import { useCursor } from '../../state/cursor-store';
 import { CorePicker, IconButton } from '../shared/controls';
+import { wholeRegion } from '../shared/regions';
 import { clamp } from '../shared/span';
 import { coresOf, launchAt } from '../shared/tracks';
 import { copyName } from '../shared/words';
 import { useMessages } from './messages';
 import { ROW_AXES, type Slice } from './sheet';
 import { resultsOf, subjectOf, type Subject } from './subject';
+
+function labelOf(run: Run, storage: number): string {
+  const { dtype, shape } = wholeRegion(run, storage);
+  return `${run.storages[storage].name} · ${dtype} ${formatDim4(shape)}`;
+}
 
 interface SubjectPickerProps {
   readonly run: Run;
@@ -55,11 +61,10 @@ export const SubjectPicker = memo(function SubjectPicker({
           ({ group, members }) =>
             members.length > 0 && (
               <optgroup key={group} label={t(`group-${group}`)}>
-                {members.map(([index, { name, dtype, shape }]) => (
-                  <option
-                    key={index}
-                    value={index}
-                  >{`${name} · ${dtype} ${formatDim4(shape)}`}</option>
+                {members.map(([index]) => (
+                  <option key={index} value={index}>
+                    {labelOf(run, index)}
+                  </option>
                 ))}
               </optgroup>
             ),

@@ -3,7 +3,13 @@ import { addressOf, AXES, sameDim4, type Region } from '../../sim-worker/chip/la
 import { operandsOf, type Run } from '../../sim-worker/run/run';
 import type { ValueQuery } from '../../sim-worker/run/simulation';
 import type { Selection } from '../../state/cursor-store';
-import { accessesOf, operandsAt, startedBy, type Place } from '../shared/accesses';
+import {
+  accessesOf,
+  isKernelInstruction,
+  operandsAt,
+  startedBy,
+  type Place,
+} from '../shared/accesses';
 import { diagnosticOf, evidenceOf, storagesOf } from '../shared/focus';
 import { perRun } from '../shared/per-run';
 import {
@@ -23,12 +29,14 @@ export interface Subject extends Place {
   readonly region?: Region;
 }
 
-/** The global buffers that instructions write. */
+/** The global buffers that kernels write. */
 export const resultsOf = perRun((run) =>
   [...run.storages.keys()].filter(
     (storage) =>
       run.storages[storage].space === 'global' &&
-      accessesOf(run, { storage, copy: 0, core: 0 }).writes.length > 0,
+      accessesOf(run, { storage, copy: 0, core: 0 }).writes.some((row) =>
+        isKernelInstruction(run, row),
+      ),
   ),
 );
 
@@ -63,8 +71,8 @@ export function defaultSubject(run: Run): Subject {
 
 /** A buffer is always shown whole, whatever view of it an instruction took. */
 export function subjectOfQuery(run: Run, { storage, copy, core, region }: ValueQuery): Subject {
-  const { space, dtype } = run.storages[storage];
-  const isWhole = space !== 'lmem' && dtype === region.dtype;
+  const isWhole =
+    run.storages[storage].space !== 'lmem' && wholeRegion(run, storage).dtype === region.dtype;
   return { storage, copy, core, region: isWhole ? undefined : plainRegion(region) };
 }
 

@@ -138,10 +138,10 @@ export default function TimelineView({ run }: ViewProps): ReactElement {
     const target = event.target as HTMLElement;
     if ((event.ctrlKey || event.metaKey) && event.key === 'f') {
       event.preventDefault();
-      return searchRef.current?.select();
+      return searchRef.current?.focus();
     }
     if (target.matches('input, select') || (target.matches('button') && event.key === ' ')) return;
-    handleKey(event, gestures, { ...navigation.keys, '/': () => searchRef.current?.select() });
+    handleKey(event, gestures, { ...navigation.keys, '/': () => searchRef.current?.focus() });
   };
 
   const hit = pointer && hitAt(geometry, pointer);
