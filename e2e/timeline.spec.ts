@@ -110,7 +110,8 @@ test('a line of the source dims the other instructions', async ({ playground, pa
   await page.keyboard.press('ControlOrMeta+Home');
   for (let line = 1; line < lineOf('tiu::fdiv'); line++) await page.keyboard.press('ArrowDown');
   await expect.poll(() => pixelsIn(tracks, '--stage-store')).toBe(0);
-  expect(await pixelsIn(tracks, '--stage-compute')).toBeGreaterThan(0);
+  await expect.poll(() => pixelsIn(tracks, '--stage-load')).toBe(0);
+  await expect.poll(() => pixelsIn(tracks, '--stage-compute')).toBeGreaterThan(0);
 });
 
 test('eight cores fit a phone, and reduced motion plays in still pictures', async ({

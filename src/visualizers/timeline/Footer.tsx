@@ -23,11 +23,16 @@ const plainEnginesOf = perRun((run) => {
   return [...new Set(tracks.map(({ engine }) => engine))];
 });
 
+const stagesOf = perRun((run) =>
+  STAGES.filter((_, index) => run.instructions.stage.includes(index)),
+);
+
 function Key({ run }: { run: Run }): ReactElement {
   const t = useMessages();
-  const isPipelined = run.loops.some(({ pipelined }) => pipelined);
+  const stages = stagesOf(run);
+  const isPipelined = stages.length > 0;
   const entries: LegendEntry[] = [
-    ...(isPipelined ? STAGES : []).map((stage) => ({
+    ...stages.map((stage) => ({
       label: t(stage),
       color: `var(--stage-${stage})`,
     })),
@@ -39,7 +44,7 @@ function Key({ run }: { run: Run }): ReactElement {
   return (
     <>
       <Legend entries={entries} />
-      {isPipelined && <span className="muted">{t('shades')}</span>}
+      {isPipelined && <span className="muted timeline-shades">{t('shades')}</span>}
       {isNominal(run) && <span className="muted">{t('nominalModel')}</span>}
       <span className="spacer" />
       <span className="muted timeline-hint">{t('hint')}</span>
