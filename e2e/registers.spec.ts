@@ -84,13 +84,13 @@ test('a matrix product shows the row and column that make an element, for each t
   await playground.open('./#example=sipu-matmul');
   await expect(playground.stdout).toContainText('0 wrong');
   const view = playground.view('registers');
-  await view.getByRole('combobox', { name: 'Thread' }).selectOption('PE 3');
+  await view.getByRole('combobox', { name: 'Thread' }).selectOption('Core 3');
   await stepTo(view, 'tmma');
   await expect(view).toContainText('m × n × k = 32 × 32 × 64');
   await pointAt(view.locator('[data-operand=result] canvas'), [5, 32], [9, 32]);
   await expect(view.getByRole('status')).toContainText('Row 5, column 9');
 
-  // PE 3 has the second band of both matrices. Its steps add 64 products each.
+  // Core 3 has the second band of both matrices. Its steps add 64 products each.
   const a = (k: number) => Math.round(4 * Math.sin(0.2 * 37 + 0.11 * k));
   const b = (k: number) => Math.round(4 * Math.cos(0.3 * 41 - 0.12 * k));
   const sumTo = (end: number) =>

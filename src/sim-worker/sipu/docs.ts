@@ -1,6 +1,6 @@
 // What the editor shows for the SIPU's names.
 import { entriesNamed, namesOf, signatureOf, STEMS, type Entry } from './catalog';
-import { mnemonicOf } from './model/intrinsic';
+import { mnemonicOf, type Family } from './model/intrinsic';
 
 export interface SipuHelp {
   readonly name: string;
@@ -23,19 +23,21 @@ export function typicalEntry<T extends Pick<Entry, 'intrinsic'>>(entries: readon
   return entries.find(isTypical) ?? entries[0];
 }
 
+/** What the family does, and what the name's last suffix adds. */
+export function summaryOf(name: string, { summary }: Family): string {
+  const note = POLICY_NOTES[name.slice(name.lastIndexOf('_') + 1)];
+  return note ? `${summary} ${note}` : summary;
+}
+
 export function describeSipuName(name: string): SipuHelp | undefined {
   const entries = entriesNamed(name);
   if (entries.length === 0) return undefined;
   const { intrinsic, family } = typicalEntry(entries);
-  const sentences = [
-    family.summary,
-    POLICY_NOTES[name.slice(name.lastIndexOf('_') + 1)],
-    entries.length > 1 ? `It has ${entries.length} overloads.` : undefined,
-  ];
+  const overloads = entries.length > 1 ? ` It has ${entries.length} overloads.` : '';
   return {
     name,
     signature: signatureOf(name, intrinsic),
-    summary: sentences.filter(Boolean).join(' '),
+    summary: summaryOf(name, family) + overloads,
   };
 }
 

@@ -51,7 +51,7 @@ describe('a mistake gets its line and an explanation', () => {
     ['heap-start', 'error', 'out-of-bounds', 'element 3: this reads bytes -4 to -1'],
     ['static-end', 'error', 'out-of-bounds', "bytes 1024 to 2047 of 'first'"],
     ['null', 'error', 'out-of-bounds', 'null pointer'],
-    ['device-end', 'error', 'out-of-bounds', "writes bytes 1024 to 1027 of 'device'"],
+    ['device-end', 'error', 'out-of-bounds', 'past the end (threadIdx 1; blockIdx 0)'],
     ['shared-end', 'error', 'out-of-bounds', "'cells', which has 1024 bytes"],
     ['dynamic-end', 'error', 'out-of-bounds', 'fourth argument'],
     ['copy-end', 'error', 'out-of-bounds', "'local'"],
@@ -133,6 +133,7 @@ test('C computes in bf16, and rounds to odd', async () => {
   const text = `#include <riscv_vector.h>
     #include <stdio.h>
     #include <stdlib.h>
+    typedef long double float64_t;
     int main(void) {
       __bf16 *restrict b = malloc(4);
       float wide[] = {1 + 0x1p-8f, 1 + 0x1.8p-7f};
@@ -140,7 +141,7 @@ test('C computes in bf16, and rounds to odd', async () => {
       vbfloat16mf2_t narrow = __riscv_vfncvtbf16_f_f_w_bf16mf2(v, 2);
       __riscv_vse16_v_bf16mf2(b, narrow, 2);
       __riscv_vse32_v_f32m1(wide, __riscv_vfwmaccbf16_vf_f32m1(v, (__bf16)2.0f, narrow, 2), 2);
-      _Float16 odd = __riscv_vfmv_f(__riscv_vfncvt_rod_f(__riscv_vfmv_s_f_f32m1(2048.5f, 1), 1));
+      float16_t odd = __riscv_vfmv_f(__riscv_vfncvt_rod_f(__riscv_vfmv_s_f_f32m1(2048.5f, 1), 1));
       printf("%a %a %a %g %d", (double)b[0], (double)b[1], wide[0], (double)odd, (char)200);
     }`;
   const run = await runSipu('main.c', text);

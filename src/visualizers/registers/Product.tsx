@@ -8,7 +8,7 @@ import { ValueGrid } from './ValueGrid';
 
 const SHOWN_TERMS = 3;
 /** What the gaps and captions take. */
-const SPACING = { across: 48, down: 84 };
+const SPACING = { across: 48, down: 76 };
 
 /** A matrix product as it is drawn on paper: a row of A and a column of B meet in the result. */
 export function Product({ snapshot, width, height }: PictureProps): ReactElement {
@@ -28,9 +28,10 @@ export function Product({ snapshot, width, height }: PictureProps): ReactElement
   const cellHeight = clamp((height - SPACING.down) / (depth + rows), 3, cell);
   const textAt = (value: RegisterValue, at: Cell): string =>
     value.texts[shapeOf(value).indexAt(at)];
-  const terms = Array.from(
-    { length: SHOWN_TERMS },
-    (_, k) => `${textAt(a, { row, column: k })} × ${textAt(b, { row: column, column: k })}`,
+  const terms = Array.from({ length: SHOWN_TERMS }, (_, k) =>
+    [textAt(a, { row, column: k }), textAt(b, { row: column, column: k })]
+      .map((text) => (text.startsWith('-') ? `(${text})` : text))
+      .join(' × '),
   );
 
   const grid = (value: RegisterValue): ReactElement => {

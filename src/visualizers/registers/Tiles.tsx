@@ -6,10 +6,10 @@ import { ValueGrid } from './ValueGrid';
 
 /** The gap after a tile, with its canvas's margins. */
 const SPACING = 20;
-const CAPTION_HEIGHT = 44;
+const CAPTION_HEIGHT = 36;
 
 export function clamp(value: number, lowest: number, highest: number): number {
-  return Math.max(Math.min(Math.floor(value), highest), lowest);
+  return Math.max(Math.min(value, highest), lowest);
 }
 
 /** Tile operands side by side, as matrices. A vector that goes in or out is one more column. */
@@ -39,11 +39,7 @@ export function Tiles({
   const isStacked = rows * drawn.length <= 32;
   const across = isStacked ? Math.max(...columns) : columns.reduce((a, b) => a + b);
   const cellWidth = clamp((width - SPACING * (isStacked ? 1 : drawn.length)) / across, 3, 44);
-  const cellHeight = clamp(
-    Math.min((height - CAPTION_HEIGHT) / rows, cellWidth),
-    cellWidth > 20 ? 12 : 6,
-    18,
-  );
+  const cellHeight = clamp(Math.min((height - CAPTION_HEIGHT) / rows, cellWidth), 5, 18);
 
   return (
     <>

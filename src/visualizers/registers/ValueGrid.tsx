@@ -42,7 +42,7 @@ export function ValueGrid({ picture, detail, onPoint }: Props): ReactElement {
     if (highlight) pointAt(highlight.row + step.row, highlight.column + step.column);
     else pointAt(0, 0);
   };
-  const width = gutter + 2 * MARGIN + arrangement.columns * cellWidth;
+  const width = gutter + 2 * MARGIN + Math.round(arrangement.columns * cellWidth);
   return (
     <figure className="register" data-operand={value.name} style={{ minWidth: width }}>
       <figcaption style={{ paddingLeft: gutter + MARGIN }}>
@@ -58,7 +58,7 @@ export function ValueGrid({ picture, detail, onPoint }: Props): ReactElement {
         role="img"
         tabIndex={0}
         aria-label={t('grid', { name })}
-        style={{ width, height: 2 * MARGIN + arrangement.rows * cellHeight }}
+        style={{ width, height: 2 * MARGIN + Math.round(arrangement.rows * cellHeight) }}
         onPointerMove={onPointer}
         onPointerDown={onPointer}
         onKeyDown={onKeyDown}

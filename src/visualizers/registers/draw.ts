@@ -6,6 +6,8 @@ import { isUnspecified, stateOf, type Arrangement, type Cell, type Outline } fro
 /** Room for the outlines' and the highlight's strokes, in CSS pixels. */
 export const MARGIN = 2;
 const CHARACTER_WIDTH = 6;
+/** A smaller cell shows only its colour, and a smaller subtile no number. */
+const LEAST = { textWidth: 30, textHeight: 11, labelledSide: 28 };
 
 export interface Picture {
   readonly snapshot: RegisterSnapshot;
@@ -36,12 +38,10 @@ function boxOf(
   rows = 1,
   columns = 1,
 ): Box {
-  return [
-    gutter + MARGIN + column * cellWidth,
-    MARGIN + row * cellHeight,
-    columns * cellWidth,
-    rows * cellHeight,
-  ];
+  // Cells may have fractional sizes; edges on whole pixels leave no seams.
+  const [left, right] = [column, column + columns].map((at) => Math.round(at * cellWidth));
+  const [top, bottom] = [row, row + rows].map((at) => Math.round(at * cellHeight));
+  return [gutter + MARGIN + left, MARGIN + top, right - left, bottom - top];
 }
 
 function hatch(context: CanvasRenderingContext2D, [x, y, width, height]: Box): void {
@@ -59,6 +59,12 @@ function hatch(context: CanvasRenderingContext2D, [x, y, width, height]: Box): v
   context.restore();
 }
 
+function colorOf({ form }: RegisterValue, number: number): string {
+  if (form === 'mask') return '--register-mask';
+  if (Number.isNaN(number)) return '--error';
+  return number < 0 ? '--register-negative' : '--register-positive';
+}
+
 function drawCell(
   context: CanvasRenderingContext2D,
   picture: Picture,
@@ -69,21 +75,21 @@ function drawCell(
   const index = arrangement.indexAt(cell);
   const state = stateOf(snapshot, value, index);
   const number = value.values[index];
-  const gap = cellWidth >= 12 ? 1 : 0;
-  const [x, y] = boxOf(picture, cell);
-  const box: Box = [x, y, cellWidth - gap, cellHeight - gap];
+  const gap = Math.min(cellWidth, cellHeight) >= 9 ? 1 : 0;
+  const [x, y, width, height] = boxOf(picture, cell);
+  const box: Box = [x, y, width - gap, height - gap];
   if (state === 'masked') {
     hatch(context, box);
   } else {
-    const color = Number.isNaN(number) ? '--error' : number < 0 ? '--tensor-3' : '--tensor-6';
-    context.fillStyle = cssColor(state === 'tail' ? '--surface-hover' : color);
+    context.fillStyle = cssColor(state === 'tail' ? '--surface-hover' : colorOf(value, number));
     context.globalAlpha =
       state === 'tail' ? 1 : 0.12 + 0.53 * (Math.min(Math.abs(number) / largest, 1) || 0);
     context.fillRect(...box);
     context.globalAlpha = 1;
   }
   const characters = Math.floor((cellWidth - 3) / CHARACTER_WIDTH);
-  if (cellHeight < 11 || characters < (value.form === 'mask' ? 1 : 3)) return;
+  if (cellHeight < LEAST.textHeight || cellWidth < (value.form === 'mask' ? 9 : LEAST.textWidth))
+    return;
   const text = isUnspecified(snapshot, value, index)
     ? '·'
     : fitted(value.texts[index], number, characters);
@@ -93,11 +99,11 @@ function drawCell(
 
 function drawOutline(context: CanvasRenderingContext2D, picture: Picture, outline: Outline): void {
   const [x, y, width, height] = boxOf(picture, outline, outline.rows, outline.columns);
-  context.strokeStyle = cssColor('--text-muted');
+  context.strokeStyle = cssColor('--register-outline');
   context.strokeRect(x - 0.5, y - 0.5, width, height);
-  if (outline.label === '') return;
+  if (outline.label === '' || Math.min(width, height) < LEAST.labelledSide) return;
   const labelWidth = 3 + 5 * outline.label.length;
-  context.fillStyle = cssColor('--text-muted');
+  context.fillStyle = cssColor('--register-outline');
   context.fillRect(x, y, labelWidth, 9);
   context.fillStyle = cssColor('--surface');
   context.fillText(outline.label, x + labelWidth / 2, y + 5);

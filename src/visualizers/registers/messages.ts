@@ -6,7 +6,7 @@ export const useMessages = defineMessages(
     previous: 'Previous instruction',
     next: 'Next instruction',
     thread: 'Thread',
-    threadOption: 'PE {{core}}',
+    threadOption: 'Core {{core}}',
     line: 'line {{line}}',
     cycles: 'Cycles {{start}}–{{end}}, nominal',
     nominal:
@@ -44,7 +44,7 @@ export const useMessages = defineMessages(
     previous: '上一条指令',
     next: '下一条指令',
     thread: '线程',
-    threadOption: 'PE {{core}}',
+    threadOption: '核 {{core}}',
     line: '第 {{line}} 行',
     cycles: '周期 {{start}}–{{end}}（名义值）',
     nominal: 'SIPU 的时序没有公开。这些周期来自名义模型，只适合用来比较程序。',

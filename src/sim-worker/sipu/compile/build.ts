@@ -13,7 +13,6 @@ import { toStandardSource } from './dialect';
 import { generatedHeaders } from './headers';
 import RUNTIME from './runtime.c?raw';
 import { codeOf } from './source-text';
-import { usedNames } from './used-names';
 
 const HEADERS = {
   ...sdkFiles(
@@ -84,7 +83,7 @@ export function sipuBuildRequest(project: Project): BuildRequest {
   const sources = project.sources.map((path) =>
     path.endsWith('.c') && needsCxx(code) ? path + AS_CXX : path,
   );
-  const headers = { ...HEADERS, ...generatedHeaders(usedNames(code)) };
+  const headers = { ...HEADERS, ...generatedHeaders(code) };
   // The dialect gives an array of dynamic shared memory one element.
   const flags = /extern\s+__shared__/.test(code) ? [...FLAGS, '-Wno-array-bounds'] : FLAGS;
   const request = hostBuildRequest(project, sources, { headers, flags });

@@ -12,6 +12,7 @@ import {
 } from '../model/types';
 import { TILE_ELEMENTS, tileTypes } from '../tile/definition';
 import { ALL_KINDS, maskOf, tuplesOf, vectorTypes } from '../vector/prototypes';
+import { usedNames } from './used-names';
 
 const FP_MODE = '__andescore_fp_mode';
 
@@ -51,9 +52,22 @@ function tileTypedefs(): string[] {
   ];
 }
 
-export function generatedHeaders(names: readonly string[]): Record<string, string> {
+/** The RV core's note uses `float16_t`, but many RVV programs define such names for themselves. */
+function scalarTypedefs(code: string): string[] {
+  const { f16, bf16, f32, f64 } = ELEMENTS;
+  const isOwn = (name: string): boolean =>
+    new RegExp(`\\b${name}_t\\s*[;=]|\\b(define|struct|class)\\s+${name}_t\\b`).test(code);
+  return [f16, bf16, f32, f64]
+    .filter(({ name }) => !isOwn(name))
+    .map(({ name, scalar }) => `typedef ${scalar} ${name}_t;`);
+}
+
+/** `code` is all the program's text without comments. */
+export function generatedHeaders(code: string): Record<string, string> {
+  const names = usedNames(code);
   const isVector = (name: string): boolean => name.startsWith('__riscv_') || name === FP_MODE;
   const vector = [
+    ...scalarTypedefs(code),
     ...vectorTypedefs(),
     // Other programs may want these two names for themselves.
     ...(names.includes(FP_MODE) ? ['enum { FP16, BF16 };'] : []),

@@ -4,6 +4,7 @@ import { inProject, PROJECT_FOLDER } from '../../toolchain/build-request';
 import { withCharacterColumn } from '../../toolchain/tool-logs';
 import type { Entry } from '../catalog';
 import { argumentsAt, codeOf } from '../compile/source-text';
+import { summaryOf } from '../docs';
 import type { Elements } from '../model/elements';
 import { NEAREST_EVEN, rounded } from '../model/float';
 import type { Call, Parameter, Work } from '../model/intrinsic';
@@ -79,7 +80,7 @@ export class History {
     const mask = operands.find(({ name }) => name === 'vm');
     const { vector } = work;
     return {
-      summary: entry.family.summary,
+      summary: summaryOf(entry.intrinsic.name, entry.family),
       operands,
       result:
         resultType &&

@@ -9,6 +9,9 @@ const FRAME_ALIGNMENT_BYTES = 32;
 /** The least gap that `runtime.c` and AddressSanitizer leave after an array. */
 const SMALL_GAP_BYTES = 32;
 
+/** Searching down through a large array is slow, so this many results are remembered. */
+const RECENT_FRAMES = 8;
+
 interface StackFrame {
   readonly address: number;
   readonly description: number;
@@ -22,7 +25,7 @@ export class HostArrays {
   variableLength = new ExtentList();
   private readonly statics: ExtentList;
   private readonly frames = new Map<number, StackFrame>();
-  private latestFrame: StackFrame | undefined;
+  private recentFrames: StackFrame[] = [];
 
   constructor(
     statics: readonly Extent[],
@@ -45,15 +48,11 @@ export class HostArrays {
   }
 
   private frameAround(address: number): StackFrame | undefined {
-    const latest = this.latestFrame;
-    if (
-      latest &&
-      address >= latest.address &&
-      address < latest.end &&
-      this.frameAt(latest.address) === latest
-    ) {
-      return latest;
-    }
+    const recent = this.recentFrames.find(
+      (frame) =>
+        address >= frame.address && address < frame.end && this.frameAt(frame.address) === frame,
+    );
+    if (recent) return recent;
     for (
       let at = address - (address % FRAME_ALIGNMENT_BYTES);
       at >= 0;
@@ -61,8 +60,9 @@ export class HostArrays {
     ) {
       const frame = this.frameAt(at);
       if (!frame) continue;
-      this.latestFrame = frame;
-      return address < frame.end ? frame : undefined;
+      if (address >= frame.end) return undefined;
+      this.recentFrames = [frame, ...this.recentFrames].slice(0, RECENT_FRAMES);
+      return frame;
     }
     return undefined;
   }

@@ -16,6 +16,11 @@ export function kernelName({ signature }: MarkedFunction): string {
   return signature.replace(/^void |\(anonymous namespace\)::/g, '').replace(/\(.*/, '');
 }
 
+function inThread({ code, message }: Fault, { place: { coordinates = [] } }: SipuThread): Fault {
+  const [thread, block] = coordinates.map((each) => each.join(', ').replace(/(, 0)+$/, ''));
+  return new Fault(code, `${message} (threadIdx ${thread}; blockIdx ${block})`);
+}
+
 export class Kernels {
   /** More than one while a launch's arguments launch a kernel of their own. */
   private readonly configurations: Configuration[] = [];
@@ -54,7 +59,11 @@ export class Kernels {
       this.reached = undefined;
       this.isResuming = isResuming;
       process.instance.invoke(CONTROLS.setPaused, Number(isResuming));
-      process.instance.invoke(kernel.symbol, ...args);
+      try {
+        process.instance.invoke(kernel.symbol, ...args);
+      } catch (error) {
+        throw error instanceof Fault ? inThread(error, thread) : error;
+      }
       process.instance.invoke(CONTROLS.setPaused, 0);
       return this.reached;
     };
