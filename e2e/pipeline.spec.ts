@@ -85,10 +85,24 @@ test("a demo runs on the user's pictures", async ({ playground, page }) => {
     await expectColour(boxed.locator('canvas'), 60, 290, BLUE);
   });
 
+  await test.step('pasted', async () => {
+    await page.evaluate(
+      (content) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.items.add(
+          new File([Uint8Array.from(content)], 'image.png', { type: 'image/png' }),
+        );
+        document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
+      },
+      [...halves()],
+    );
+    await expect(view).toContainText('101×50');
+  });
+
   await test.step('not a picture', async () => {
     await pick(page, 'notes.png', 'image/png', Buffer.from('hello'));
     await expect(view.getByRole('alert')).toContainText("'notes.png' is not a PNG");
-    await expect(view).toContainText('33×17');
+    await expect(view).toContainText('101×50');
   });
 });
 

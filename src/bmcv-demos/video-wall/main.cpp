@@ -7,8 +7,8 @@ int main(int argc, char **argv) {
   bm_handle_t handle = open_device();
   bm_image frame = load_frame(handle, argc, argv, FORMAT_NV12);
 
-  // Hide what viewers must not read, before it reaches any screen.
-  bmcv_rect_t secret = {448, 240, 136, 112};
+  // Hide the neighbour's house before it reaches any screen.
+  bmcv_rect_t secret = {252, 228, 56, 64};
   CHECK(bmcv_image_mosaic(handle, 1, frame, &secret, /* is_expand */ 0));
 
   // Each "camera" looks at another part of the one picture.

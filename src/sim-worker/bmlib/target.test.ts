@@ -19,8 +19,11 @@ test('no function is defined twice', () => {
 });
 
 test('strided, gathered, cross-device and 64-bit copies move the right bytes', async () => {
-  const stdout = '0 1 99 4 5 99 0\n10 11 20 21 22 99\n30 11 20 21 31 99\n0 40 41\n';
-  expect(await runCalls('copies')).toMatchObject({ stdout, diagnostics: [] });
+  const stdout = '0 1 99 4 5 99 0\n10 11 20 21 22 99\n4\n30 11 20 21 31 99\n0 40 41\n';
+  expect(await runCalls('copies')).toMatchObject({
+    stdout,
+    diagnostics: [{ line: lineOf(CALLS, '// another device') }],
+  });
 });
 
 test('a cached mapping needs flush and invalidate, and an uncached one does not', async () => {

@@ -37,6 +37,8 @@ const C_FLAGS = [
 ];
 const CXX_FLAGS = [
   ...['-x', 'c++', '-std=gnu++17', '-fno-threadsafe-statics', '-fno-strict-return'],
+  // Most templates of the standard headers are never used; skipping them saves a quarter of the time.
+  '-fdelayed-template-parsing',
   // `try` and `throw` compile, but nothing unwinds: a throw ends the program.
   ...['-fcxx-exceptions', '-fexceptions', '-fignore-exceptions'],
   ...['-Wno-c++11-narrowing', '-Wno-vla-cxx-extension', '-Wno-writable-strings', '-Wno-register'],

@@ -1,6 +1,6 @@
 // WASI descriptors over a `FileSystem`. The shim's own files want the whole tree in advance, and
 // copy a file on every write that lengthens it.
-import { Fd, wasi } from '@bjorn3/browser_wasi_shim';
+import { Fd, File, wasi } from '@bjorn3/browser_wasi_shim';
 import { normalizePath } from '../project/paths';
 import type { FileContent, FileSystem } from './file-system';
 
@@ -132,6 +132,18 @@ export class FolderDescriptor extends Fd {
     if (path === undefined || !this.files.file(path)) return ERRNO_NOENT;
     this.files.remove(path);
     return ERRNO_SUCCESS;
+  }
+
+  /** The shim renames by this and `path_link`. */
+  override path_unlink(name: string): Result<'path_unlink'> {
+    const path = this.resolve(name);
+    const file = path === undefined ? undefined : this.files.file(path);
+    return { ret: this.path_unlink_file(name), inode_obj: file ? new File(file.bytes) : null };
+  }
+
+  override path_link(name: string, { data }: File): number {
+    const path = this.resolve(name);
+    return path !== undefined && this.files.write(path, data) ? ERRNO_SUCCESS : ERRNO_NOENT;
   }
 
   override path_open(

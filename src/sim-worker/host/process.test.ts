@@ -57,6 +57,10 @@ test.each(['pool', 'spin'])('a worker that waits for tasks finishes them: %s', a
   expect(run.diagnostics).toMatchObject([{ severity: 'warning', code: 'not-modelled' }]);
 });
 
+test("a spin on another thread's flag ends", async () => {
+  expect((await runCpp('flag')).run).toMatchObject({ stdout: '7', diagnostics: [] });
+});
+
 test('a throw ends the program with its type and text', async () => {
   const { run } = await runCpp('throw');
   const message = expect.stringContaining('std::runtime_error: "no frame"');

@@ -69,6 +69,7 @@ export class HostProcess {
         args: ['./main', ...project.settings.args],
         folders: [new FolderDescriptor(this.files, '', onMissing)],
         maxLoopTurns: MAX_LOOP_TURNS,
+        onTick: () => this.threads.tick(),
       },
     );
   }

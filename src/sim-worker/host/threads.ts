@@ -7,6 +7,7 @@ import type { HostProcess } from './process';
 
 /** A thread that polls this often while memory stays the same is waiting for another. */
 const POLLS_PER_CHECK = 2 ** 16;
+const TICKS_PER_CHECK = 64;
 const MAX_THREADS = 100_000;
 
 export interface Thread {
@@ -35,6 +36,7 @@ export class Threads {
   private readonly waiting = new Set<Thread>();
   private running = this.main;
   private pollCount = 0;
+  private tickCount = 0;
   private memoryAtCheck: Uint32Array | undefined;
 
   constructor(private readonly process: HostProcess) {}
@@ -101,6 +103,12 @@ export class Threads {
     if (!this.isMemoryUnchanged()) return;
     if ([...this.waiting].some(({ state }) => state === 'new')) this.giveTurns();
     else this.drop(() => true);
+  }
+
+  /** A main thread that loops without changing memory may be spinning on another thread's flag. */
+  tick(): void {
+    if (this.running !== this.main || this.waiting.size === 0) return;
+    if (++this.tickCount % TICKS_PER_CHECK === 0 && this.isMemoryUnchanged()) this.giveTurns();
   }
 
   reportUnstarted(): void {

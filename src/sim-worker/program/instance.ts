@@ -33,6 +33,8 @@ export interface Environment {
   readonly folders?: readonly Fd[];
   /** By default `LIMITS.loopTurns`. */
   readonly maxLoopTurns?: number;
+  /** Called every `TURNS_PER_TICK` loop turns. */
+  readonly onTick?: () => void;
 }
 
 type Exported = (...args: unknown[]) => unknown;
@@ -203,6 +205,7 @@ export class ProgramInstance {
 
   private onTick(): void {
     this.environment.deadline.check();
+    this.environment.onTick?.();
     this.loopTurns += TURNS_PER_TICK;
     const { maxLoopTurns = LIMITS.loopTurns } = this.environment;
     if (this.loopTurns > maxLoopTurns) {

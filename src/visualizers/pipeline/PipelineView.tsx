@@ -1,5 +1,5 @@
 import { ImagePlus } from 'lucide-react';
-import { useRef, useState, type DragEvent, type ReactElement, type SyntheticEvent } from 'react';
+import { useCallback, useEffect, useRef, useState, type ReactElement } from 'react';
 import { z } from 'zod';
 import type { HostDetails } from '../../sim-worker/bmlib/details';
 import { messageOf } from '../../sim-worker/run/diagnostic';
@@ -10,7 +10,7 @@ import type { ViewProps } from '../view';
 import { ImageInspector, MODES } from './ImageInspector';
 import { engineVariable } from './labels';
 import { useMessages } from './messages';
-import { runOnPicture, takesPicture } from './own-picture';
+import { addPicture, runOnAddedPictures, takesPicture } from './own-picture';
 import { estimatedTime } from './StageCard';
 import { StageGraph } from './StageGraph';
 import './pipeline.css';
@@ -53,7 +53,6 @@ function Pipeline({ run, host }: { run: Run; host: HostDetails }): ReactElement 
   const picker = useRef<HTMLInputElement>(null);
   const canTakePicture = useProject(({ files }) => takesPicture(files));
   const [opened, setOpened] = useViewState('pipeline', null, OPENED);
-  const [isDragging, setDragging] = useState(false);
   const [failure, setFailure] = useState<string>();
   const isOpen =
     opened !== null &&
@@ -62,30 +61,24 @@ function Pipeline({ run, host }: { run: Run; host: HostDetails }): ReactElement 
   const open = (value: number, mode = opened?.mode ?? 'picture'): void =>
     setOpened({ value, mode, maker: makerOf(host, value) });
 
-  function take(event: SyntheticEvent, file: File | undefined): void {
-    setDragging(false);
-    if (!file || !canTakePicture) return;
-    event.preventDefault();
-    event.stopPropagation();
+  const take = useCallback((file: File | undefined): void => {
     setFailure(undefined);
-    runOnPicture(file).catch((error: unknown) => setFailure(messageOf(error)));
-  }
+    if (file) addPicture(file).catch((error: unknown) => setFailure(messageOf(error)));
+  }, []);
 
-  function allowDrop(event: DragEvent): void {
-    if (!canTakePicture || !event.dataTransfer.types.includes('Files')) return;
-    event.preventDefault();
-    event.stopPropagation();
-    setDragging(true);
-  }
+  useEffect(runOnAddedPictures, []);
+  useEffect(() => {
+    const onPaste = ({ clipboardData }: ClipboardEvent): void => {
+      const file = clipboardData?.files[0];
+      // Text that was copied from a document may come with a picture of itself.
+      if (canTakePicture && file && !clipboardData.types.includes('text/rtf')) take(file);
+    };
+    window.addEventListener('paste', onPaste, true);
+    return () => window.removeEventListener('paste', onPaste, true);
+  }, [canTakePicture, take]);
 
   return (
-    <div
-      className="pane pipeline"
-      tabIndex={-1}
-      onDragOver={allowDrop}
-      onDrop={(event) => take(event, event.dataTransfer.files[0])}
-      onPaste={(event) => take(event, event.clipboardData.files[0])}
-    >
+    <div className="pane pipeline">
       <div className="pane" inert={isOpen}>
         <div className="toolbar">
           <span>
@@ -111,7 +104,7 @@ function Pipeline({ run, host }: { run: Run; host: HostDetails }): ReactElement 
             type="file"
             hidden
             onChange={(event) => {
-              take(event, event.target.files?.[0]);
+              take(event.target.files?.[0]);
               event.target.value = '';
             }}
           />
@@ -131,11 +124,6 @@ function Pipeline({ run, host }: { run: Run; host: HostDetails }): ReactElement 
       </div>
       {isOpen && (
         <ImageInspector host={host} {...opened} onChange={open} onClose={() => setOpened(null)} />
-      )}
-      {isDragging && (
-        <div className="fill pipeline-drop" onDragLeave={() => setDragging(false)}>
-          {t('dropHere')}
-        </div>
       )}
     </div>
   );

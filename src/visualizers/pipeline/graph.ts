@@ -35,8 +35,15 @@ export function buildGraph({ stages, values }: Pipeline): GraphNode[] {
     return [nodes.length - 1];
   }
 
+  /** An image that nothing has written before a call draws on it needs no card of its own. */
+  function isBlankCanvas({ outputs }: PipelineStage, value: number): boolean {
+    const { image, madeFrom } = values[value];
+    if (!image || producers.has(value) || madeFrom.length > 0) return false;
+    return outputs.some((output) => values[output].image?.id === image.id);
+  }
+
   for (const stage of stages) {
-    const sources = stage.inputs.flatMap(sourcesOf);
+    const sources = stage.inputs.filter((value) => !isBlankCanvas(stage, value)).flatMap(sourcesOf);
     if (!isRepeatOf(nodes.at(-1)?.stages[0], stage)) {
       nodes.push({ stages: [], values: [], sources: new Set() });
     }

@@ -1,9 +1,11 @@
 // Runs the program on a picture of the user's: the file joins the project, and its name becomes
 // the program's first argument.
 import { decodeRawVideo, isRawVideoName } from '../../sim-worker/formats/raw-video';
+import { checkProjectSize, sizeOfFile } from '../../sim-worker/project/files';
 import type { ProjectFile } from '../../sim-worker/project/project';
 import { changeSettings, useProject, writeFile } from '../../state/project-store';
 import { runProject } from '../../state/runner/runner';
+import { useMessages } from './messages';
 
 /** A phone's photo would take seconds to decode on every run, so a smaller copy is used. */
 const MAX_SIDE = 2048;
@@ -19,9 +21,7 @@ export function takesPicture(files: readonly ProjectFile[]): boolean {
 /** The browser decodes it once, which also tells whether it is a picture at all. */
 async function prepared(file: File): Promise<File> {
   const bitmap = await createImageBitmap(file).catch(() => {
-    throw new Error(
-      `'${file.name}' is not a PNG, JPEG, WebP or BMP file that this browser can read`,
-    );
+    throw new Error(useMessages.now('notAPicture', { name: file.name }));
   });
   const scale = Math.min(MAX_SIDE / Math.max(bitmap.width, bitmap.height), 1);
   if (scale === 1 && READ_AS_IT_IS.includes(file.type)) return file;
@@ -47,13 +47,32 @@ function unusedName(name: string): string {
 }
 
 /** Rejects, and changes nothing, if the file is not a picture. */
-export async function runOnPicture(given: File): Promise<void> {
+export async function addPicture(given: File): Promise<void> {
   const isRaw = !given.type.startsWith('image/') && isRawVideoName(given.name);
   const file = isRaw ? given : await prepared(given);
-  const content = new Uint8Array(await file.arrayBuffer());
-  if (isRaw) decodeRawVideo(content, file.name);
   const path = unusedName(file.name);
+  const sizes = useProject
+    .getState()
+    .files.map((each) => ({ path: each.path, bytes: sizeOfFile(each) }));
+  checkProjectSize([...sizes, { path, bytes: file.size }]);
+  const content = new Uint8Array(await file.arrayBuffer());
+  if (isRaw) decodeRawVideo(content, path);
   writeFile({ path, content });
-  changeSettings({ args: [path, ...useProject.getState().settings.args.slice(1)] });
-  await runProject();
+}
+
+function isPicture({ path, content }: ProjectFile): boolean {
+  return (
+    typeof content !== 'string' && (/\.(png|jpe?g|webp|bmp)$/i.test(path) || isRawVideoName(path))
+  );
+}
+
+/** Runs the program on each picture that is added, by whatever way, until the result is called. */
+export function runOnAddedPictures(): () => void {
+  return useProject.subscribe(({ files, settings }, before) => {
+    const [added, ...others] = files.filter((file) => !before.files.includes(file));
+    const isAddition = added && others.length === 0 && files.length >= before.files.length;
+    if (!isAddition || !isPicture(added) || !takesPicture(files)) return;
+    changeSettings({ args: [added.path, ...settings.args.slice(1)] });
+    void runProject();
+  });
 }

@@ -118,6 +118,10 @@ export class Blocks {
     }
     if (block.freed)
       throw new Fault('use-after-free', `${call.name} uses ${describe(block, call)}`);
+    if (block.device !== device) {
+      const message = `${describe(block, call)} is on device ${block.device.id}, but the handle is for device ${device.id}`;
+      throw new Refusal(STATUS.param, 'invalid-argument', message);
+    }
     const start = range.address - block.address;
     if (start + range.size <= block.size) return block;
     const message = `bytes ${start} to ${start + range.size - 1} pass the end of ${describe(block, call)}`;

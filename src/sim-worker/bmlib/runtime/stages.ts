@@ -56,6 +56,8 @@ export class Stages {
   private readonly snapshots = new Map<number, Uint8Array[]>();
   /** By block id, oldest first. */
   private readonly claims = new Map<number, Claim[]>();
+  /** Values that read others in another shape, by those others and the shape. */
+  private readonly views = new Map<string, number>();
   private readonly namedBlocks = new Set<number>();
   private snapshotBytes = 0;
   private omittedStageCount = 0;
@@ -146,12 +148,17 @@ export class Stages {
       const { image } = this.values[sources[0]];
       if (!('planes' in data) || (image && layoutOf(image) === layoutOf(data))) return sources[0];
     }
-    return this.add(call, data, sources);
+    if (sources.length === 0) return this.add(call, data, []);
+    const key = `${sources.join()} ${'planes' in data ? layoutOf(data) : data.address}`;
+    const view = this.views.get(key) ?? this.add(call, data, sources);
+    this.views.set(key, view);
+    return view;
   }
 
   private add(call: Call, data: StageData, madeFrom: number[]): number {
     const value = this.values.length;
-    for (const range of rangesOf(data)) {
+    // Reading memory in another shape does not change who wrote it.
+    for (const range of madeFrom.length === 0 ? rangesOf(data) : []) {
       const claims = this.claimsOn(call, range);
       const kept = claims.filter((claim) => !covers(range, claim));
       claims.splice(0, claims.length, ...kept, { ...range, value });

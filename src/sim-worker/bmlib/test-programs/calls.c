@@ -25,6 +25,7 @@ static void copies(void) {
   bm_memcpy_s2d_gather(handle, mem, 4, bytes + 10, 2ull, bytes + 20, 3ull);
   bm_memcpy_c2c(handle, other, mem, far, false);
   show(other, far, 6);
+  printf("%d\n", bm_memcpy_d2s(handle, bytes, far));  // another device
   bm_mem_convert_system_to_device_coeff(handle, &converted, bm_mem_from_system(bytes + 30), true, 1);
   bm_memcpy_d2d_stride(handle, mem, 4, converted, 1, 2, 1);
   show(handle, mem, 6);

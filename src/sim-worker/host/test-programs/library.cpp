@@ -38,6 +38,12 @@ static void pool(bool spins) {
 int main(int, char **argv) {
   std::string what = argv[1];
   if (what == "pool" || what == "spin") pool(what == "spin");
+  if (what == "flag") {
+    std::atomic<int> value{0};
+    std::thread([&] { value = 7; }).detach();
+    while (value == 0) {}
+    std::printf("%d", value.load());
+  }
   try {
     if (what == "throw") throw std::runtime_error("no frame");
   } catch (const std::exception &) {

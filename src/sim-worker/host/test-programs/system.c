@@ -65,10 +65,11 @@ static void files(void) {
   fclose(file);
   mkdir("out", 0777);
   for (int i = 0; i < 2; i++) {
-    file = fopen("out/log.txt", "a");
+    file = fopen("draft.txt", "a");
     fprintf(file, "line %d\n", i);
     fclose(file);
   }
+  rename("draft.txt", "out/log.txt");
   DIR *folder = opendir(".");
   for (struct dirent *entry; (entry = readdir(folder));) printf("%s ", entry->d_name);
   printf("%d\n", fopen("../secret", "r") == NULL);
