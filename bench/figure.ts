@@ -1,7 +1,6 @@
 /** One measurement, and the most that it should be. */
 export type Figure = { readonly name: string; readonly target: number; readonly detail: string } & (
-  | { readonly ratio: number }
-  | { readonly value: number; readonly unit: string }
+  { readonly ratio: number } | { readonly value: number; readonly unit: string }
 );
 
 export function median(values: readonly number[]): number {
@@ -15,7 +14,11 @@ export async function millisecondsOf(action: () => unknown): Promise<number> {
 }
 
 /** The median of several timings, after `warmUps` that do not count. */
-export async function medianMilliseconds(action: () => unknown, count: number, warmUps = 1): Promise<number> {
+export async function medianMilliseconds(
+  action: () => unknown,
+  count: number,
+  warmUps = 1,
+): Promise<number> {
   const times: number[] = [];
   while (times.length < warmUps + count) times.push(await millisecondsOf(action));
   return median(times.slice(warmUps));

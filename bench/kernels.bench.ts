@@ -14,7 +14,9 @@ const TIMINGS = 5;
 function yardstickMilliseconds(): number {
   const program = '.cache/bench/yardstick';
   execFileSync('gcc', ['-O2', '-fno-tree-vectorize', '-o', program, 'bench/yardstick.c']);
-  return median(Array.from({ length: TIMINGS }, () => parseFloat(execFileSync(program).toString())));
+  return median(
+    Array.from({ length: TIMINGS }, () => parseFloat(execFileSync(program).toString())),
+  );
 }
 
 async function runMilliseconds(name: string, launches: number): Promise<number> {
@@ -34,7 +36,9 @@ export async function measure(): Promise<Figure[]> {
   const figures: Figure[] = [];
   for (const [name, target] of Object.entries(TARGETS)) {
     // The difference leaves out making the test's data.
-    const launch = ((await runMilliseconds(name, 1 + EXTRA_LAUNCHES)) - (await runMilliseconds(name, 1))) / EXTRA_LAUNCHES;
+    const launch =
+      ((await runMilliseconds(name, 1 + EXTRA_LAUNCHES)) - (await runMilliseconds(name, 1))) /
+      EXTRA_LAUNCHES;
     const detail = `${launch.toFixed(1)} ms a launch; yardstick ${yardstick.toFixed(0)} ms`;
     figures.push({ name: `${name} / yardstick`, ratio: launch / yardstick, target, detail });
   }

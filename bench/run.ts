@@ -14,6 +14,8 @@ for (const [path, load] of Object.entries(benchmarks)) {
     const [value, unit] = 'ratio' in figure ? [figure.ratio, 'x'] : [figure.value, figure.unit];
     const verdict = `${value <= figure.target ? 'meets' : 'MISSES'} ${figure.target}`;
     const amount = `${Number(value.toPrecision(3))} ${unit}`;
-    console.log(`  ${figure.name.padEnd(44)} ${amount.padEnd(11)} ${verdict.padEnd(13)} ${figure.detail}`);
+    console.log(
+      `  ${figure.name.padEnd(44)} ${amount.padEnd(11)} ${verdict.padEnd(13)} ${figure.detail}`,
+    );
   }
 }

@@ -77,7 +77,7 @@ test.each([
       ];
       const x = inner + fraction * (outer - inner);
       if (!Object.is(roundTo(dtype, x), expected[0])) return false;
-    return ROUNDING_MODES.every((mode, index) =>
+      return ROUNDING_MODES.every((mode, index) =>
         Object.is(roundTo(dtype, x, mode), expected[index]),
       );
     },

@@ -41,7 +41,8 @@ function tableCodec(format: FloatFormat): Codec {
   const [smallest, largest] = [2 ** format.minExponent, table[format.largestBits]];
   const encode = (value: number, mode?: RoundingMode): number => {
     const size = Math.abs(value);
-    if (mode || !(size >= smallest && size <= largest) || Math.fround(size) !== size) return encodeFloat(value, format, mode);
+    if (mode || !(size >= smallest && size <= largest) || Math.fround(size) !== size)
+      return encodeFloat(value, format, mode);
     // The usual case, a normal fp32 to nearest even, takes only integer steps.
     const bits = fp32ToBits(size);
     const rounded = (bits + (1 << (spareBits - 1)) - 1 + ((bits >>> spareBits) & 1)) >>> spareBits;

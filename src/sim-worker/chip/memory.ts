@@ -102,8 +102,10 @@ export class Memory {
     const { halves } = this;
     const table = bytesOf(region.dtype) === 2 ? codecOf(region.dtype).table : undefined;
     this.forEachRun(region, (index, count, step, position) => {
-      if (native && step === 1 && count >= BLOCK_COPY_ELEMENTS) out.set(native.subarray(index, index + count), position);
-      else if (table) for (let i = 0; i < count; i++) out[position + i] = table[halves[index + i * step]];
+      if (native && step === 1 && count >= BLOCK_COPY_ELEMENTS)
+        out.set(native.subarray(index, index + count), position);
+      else if (table)
+        for (let i = 0; i < count; i++) out[position + i] = table[halves[index + i * step]];
       else for (let i = 0; i < count; i++) out[position + i] = load(index + i * step);
     });
   }

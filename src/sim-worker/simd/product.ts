@@ -4,8 +4,17 @@ import type { SimdUnit } from './unit';
 export interface SimdProduct {
   readonly out: { readonly address: number; readonly rowStep: number; readonly columnStep: number };
   /** Term t of row r is element `starts[r] + termOffsets[t]`; without offsets, terms are adjacent. */
-  readonly rows: { readonly address: number; readonly starts: Int32Array; readonly termOffsets?: Int32Array };
-  readonly columns: { readonly address: number; readonly count: number; readonly termStep: number; readonly step: number };
+  readonly rows: {
+    readonly address: number;
+    readonly starts: Int32Array;
+    readonly termOffsets?: Int32Array;
+  };
+  readonly columns: {
+    readonly address: number;
+    readonly count: number;
+    readonly termStep: number;
+    readonly step: number;
+  };
   readonly terms: number;
 }
 
@@ -14,7 +23,9 @@ const PANEL_COLUMNS = 8;
 /** `out += rows * columns`, summed in fp32 in blocks of 32 terms. */
 export function addProduct(unit: SimdUnit, { out, rows, columns, terms }: SimdProduct): void {
   const starts = unit.putWords(rows.starts);
-  const offsetBytes = rows.termOffsets ? unit.putWords(rows.termOffsets.map((offset) => 4 * offset)) : 0;
+  const offsetBytes = rows.termOffsets
+    ? unit.putWords(rows.termOffsets.map((offset) => 4 * offset))
+    : 0;
   const panel = unit.allocate(PANEL_COLUMNS * terms);
   unit.kernels.addProduct(
     ...[out.address, out.rowStep, out.columnStep],

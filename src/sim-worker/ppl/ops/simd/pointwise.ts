@@ -10,7 +10,18 @@ import { SERIES, termCountOf } from '../support/series';
 import { FEWEST_ELEMENTS, isSimdFloat, loadTensor, paddedCount, storeTensor } from './tensors';
 
 /** In the order of the enum in pointwise.c. */
-const POINTWISE = ['keep', 'add', 'subtract', 'multiply', 'larger', 'smaller', 'floor', 'saturate', 'divide', 'rootInverse'] as const;
+const POINTWISE = [
+  'keep',
+  'add',
+  'subtract',
+  'multiply',
+  'larger',
+  'smaller',
+  'floor',
+  'saturate',
+  'divide',
+  'rootInverse',
+] as const;
 const EXP_TERMS = SERIES.EXP.slice(0, termCountOf('EXP'));
 
 export interface SimdForm {
@@ -28,10 +39,27 @@ function repeated(unit: SimdUnit, value: number): Operand {
   return { address: unit.putSingles([value, value, value, value]), step: 0 };
 }
 
-function apply(unit: SimdUnit, form: SimdForm, dst: View, out: number, a: Operand, b: Operand): void {
+function apply(
+  unit: SimdUnit,
+  form: SimdForm,
+  dst: View,
+  out: number,
+  a: Operand,
+  b: Operand,
+): void {
   const code = (POINTWISE as readonly string[]).indexOf(form.op);
   const flushes = Number(dst.dtype === 'fp32');
-  unit.kernels.pointwise(code, out, a.address, a.step, b.address, b.step, paddedCount(dst), flushes, form.iterations ?? 0);
+  unit.kernels.pointwise(
+    code,
+    out,
+    a.address,
+    a.step,
+    b.address,
+    b.step,
+    paddedCount(dst),
+    flushes,
+    form.iterations ?? 0,
+  );
 }
 
 /** Makes denormals zero, in place. */
@@ -39,23 +67,38 @@ export function flushArray(unit: SimdUnit, address: number, count: number): void
   unit.kernels.pointwise(POINTWISE.indexOf('keep'), address, address, 1, address, 0, count, 0, 0);
 }
 
-export function tryElementwise(machine: Machine, form: SimdForm, dst: View, inputs: readonly (View | number)[]): boolean {
+export function tryElementwise(
+  machine: Machine,
+  form: SimdForm,
+  dst: View,
+  inputs: readonly (View | number)[],
+): boolean {
   const { dtype } = dst;
-  const fits = (input: View | number): boolean => typeof input === 'number' || input.dtype === dtype;
-  if (!isSimdFloat(dtype) || !inputs.every(fits) || elementCount(dst.shape) < FEWEST_ELEMENTS) return false;
+  const fits = (input: View | number): boolean =>
+    typeof input === 'number' || input.dtype === dtype;
+  if (!isSimdFloat(dtype) || !inputs.every(fits) || elementCount(dst.shape) < FEWEST_ELEMENTS)
+    return false;
   const unit = freshUnit();
   const operands = inputs.map((input): Operand =>
-    typeof input === 'number' ? repeated(unit, scalarAs(dtype, input)) : { address: loadTensor(unit, machine, input), step: 1 },
+    typeof input === 'number'
+      ? repeated(unit, scalarAs(dtype, input))
+      : { address: loadTensor(unit, machine, input), step: 1 },
   );
   const out = operands.find(({ step }) => step === 1);
   if (!out) return false;
   const [a, b = { ...a, step: 0 }] = operands;
   if (form.op === 'exponential') {
-    unit.kernels.exponential(out.address, paddedCount(dst), unit.putSingles(EXP_TERMS), EXP_TERMS.length);
+    unit.kernels.exponential(
+      out.address,
+      paddedCount(dst),
+      unit.putSingles(EXP_TERMS),
+      EXP_TERMS.length,
+    );
   } else {
     apply(unit, form, dst, out.address, a, b);
   }
-  if (form.saturates) apply(unit, { op: 'saturate' }, dst, out.address, out, repeated(unit, DTYPES[dtype].max));
+  if (form.saturates)
+    apply(unit, { op: 'saturate' }, dst, out.address, out, repeated(unit, DTYPES[dtype].max));
   storeTensor(unit, machine, dst, out.address);
   return true;
 }
@@ -70,10 +113,16 @@ export function tryCast(machine: Machine, dst: View, src: View): boolean {
 }
 
 /** A saturating int32 add of a constant, then a left shift: how a power of two is built. */
-export function tryAddAndShift(machine: Machine, dst: View, [src, addend, shift]: readonly (View | number)[]): boolean {
-  if (typeof src === 'number' || typeof addend !== 'number' || typeof shift !== 'number') return false;
+export function tryAddAndShift(
+  machine: Machine,
+  dst: View,
+  [src, addend, shift]: readonly (View | number)[],
+): boolean {
+  if (typeof src === 'number' || typeof addend !== 'number' || typeof shift !== 'number')
+    return false;
   const count = elementCount(dst.shape);
-  const fits = dst.dtype === 'int32' && src.dtype === 'int32' && shift >= 0 && (addend | 0) === addend;
+  const fits =
+    dst.dtype === 'int32' && src.dtype === 'int32' && shift >= 0 && (addend | 0) === addend;
   if (!fits || count < FEWEST_ELEMENTS) return false;
   const unit = freshUnit();
   const address = loadTensor(unit, machine, src);

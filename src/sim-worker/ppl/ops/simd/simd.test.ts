@@ -20,8 +20,14 @@ const CALLS = [
 const CASES = [
   ...['fp32', 'fp16', 'bf16'].flatMap((type) => CALLS.map((call) => [type, type, call])),
   ...['fp16', 'bf16', 'int32'].map((type) => [type, 'fp32', 'tiu::cast(out, a)']),
-  ...['fp16', 'bf16'].flatMap((type) => ['fp32', 'int32'].map((to) => [to, type, 'tiu::cast(out, a)'])),
-  ...['127, 23', '-5, 0', '-2147483647, 3'].map((by) => ['int32', 'int32', `tiu::add(out, a, ${by}, RM_DOWN, true)`]),
+  ...['fp16', 'bf16'].flatMap((type) =>
+    ['fp32', 'int32'].map((to) => [to, type, 'tiu::cast(out, a)']),
+  ),
+  ...['127, 23', '-5, 0', '-2147483647, 3'].map((by) => [
+    'int32',
+    'int32',
+    `tiu::add(out, a, ${by}, RM_DOWN, true)`,
+  ]),
 ];
 
 const SOURCE = `${PPL_PRELUDE}
@@ -51,7 +57,10 @@ __TEST__ void run() {
 /** Any bits at all, values of everyday size, and the edges of each format. */
 function awkwardWords(): Uint8Array {
   const next = uniformSource(9, 0);
-  const edges = [0, 0x8000, 0x7f80, 0xff80, 0x7c00, 0x7fc0, 0x0080, 0x0001, 0x0400, 0x7bff, 0x477f, 0x7f7f, 0x3f80, 0x3300, 0x1000, 0xf000];
+  const edges = [
+    0, 0x8000, 0x7f80, 0xff80, 0x7c00, 0x7fc0, 0x0080, 0x0001, 0x0400, 0x7bff, 0x477f, 0x7f7f,
+    0x3f80, 0x3300, 0x1000, 0xf000,
+  ];
   const edge = () => edges[Math.floor(next() * edges.length)];
   const words = new Uint32Array(2 * COUNT);
   const singles = new Float32Array(words.buffer);
@@ -65,7 +74,10 @@ function awkwardWords(): Uint8Array {
 }
 
 test('SIMD kernels give what the plain definitions give', async () => {
-  const simulation = await runFiles({ 'main.pl': SOURCE, 'words.bin': awkwardWords() }, { chip: 'bm1690' });
+  const simulation = await runFiles(
+    { 'main.pl': SOURCE, 'words.bin': awkwardWords() },
+    { chip: 'bm1690' },
+  );
   expect(simulation.run.diagnostics).toEqual([]);
   const differences = CASES.flatMap((each, index) => {
     const [whole, pieces] = [1, 2].map((offset) => outputValues(simulation, 2 * index + offset));
