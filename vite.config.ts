@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { thirdPartyNotices } from './tools/notices-plugin.ts';
 import { precompiledExamples } from './tools/precompiled-plugin.ts';
 import { clangLoader, toolchainFiles } from './tools/toolchain-plugin.ts';
 
@@ -64,6 +65,7 @@ export default defineConfig({
     clangLoader(),
     toolchainFiles(),
     precompiledExamples(),
+    thirdPartyNotices(),
     contentSecurityPolicy(),
     offline,
   ],

@@ -15,7 +15,7 @@ writeFileSync(
 using namespace ppl;
 static_assert(TILE != 3, "three will not do");
 __KERNEL__ void fill() {
-  auto x = tensor<fp32>({1, 64, 1, TILE});
+  auto x = tensor<fp32>({2, 64, 1, TILE});
   for (int w = 0; w < 64; w += TILE) tiu::fill(x, 1.f);
 }
 __TEST__ void test() { fill(); }`,
@@ -39,18 +39,18 @@ async function tune(...options: string[]): Promise<{ table: string; json: string
 }
 
 test('a macro of a header is tuned, and the header stays as it was', async () => {
-  const { table, json } = await tune('--macro', 'TILE=3,8,16,131072');
+  const { table, json } = await tune('--macro', 'TILE=3,8,16,49152');
   const { best, variants } = JSON.parse(json);
   // A lane fills 16 fp32 a cycle, and holds 65536.
   expect(variants).toMatchObject([
     { outcome: 'fails' },
-    { outcome: 'fits', cycles: 8, peakLmemBytes: 64 },
-    { outcome: 'fits', cycles: 4, peakLmemBytes: 64 },
-    { outcome: 'overflows', peakLmemBytes: 524288 },
+    { outcome: 'fits', cycles: 16, peakLmemBytes: 128 },
+    { outcome: 'fits', cycles: 8, peakLmemBytes: 128 },
+    { outcome: 'overflows', peakLmemBytes: 393216 },
   ]);
   expect(best.choice).toEqual({ TILE: 16 });
   expect(table).toMatch(/main\.pl:4: .*three will not do/);
-  expect(table).toMatch(/131072 +- +524,288 +does not fit/);
+  expect(table).toMatch(/49152 +- +393,216 +does not fit/);
   expect(process.exitCode).toBe(0);
   expect(readFileSync(path.join(folder, 'sizes.h'), 'utf8')).toBe(HEADER);
 });

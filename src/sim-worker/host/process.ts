@@ -9,7 +9,7 @@ import { Deadline } from '../run/limits';
 import type { Recorder } from '../run/recorder';
 import type { Run } from '../run/run';
 import type { BuiltProgram } from '../target';
-import { instrument } from '../toolchain/wasm/instrument';
+import { instrument, type InstrumentedProgram } from '../toolchain/wasm/instrument';
 import { NULL_PAGE_BYTES } from '../toolchain/wasm/probes';
 import { Clock } from './clock';
 import { FolderDescriptor } from './descriptors';
@@ -35,6 +35,8 @@ export interface ProcessSetup {
   readonly parent?: HostProcess;
   /** Serves loads and stores of device addresses. Watching for them slows the program. */
   readonly bus?: DeviceBus;
+  /** The module, if the caller has instrumented it already. */
+  readonly program?: InstrumentedProgram;
 }
 
 export class HostProcess {
@@ -60,7 +62,7 @@ export class HostProcess {
       this.report('warning', 'missing-file', message);
     };
     this.instance = new ProgramInstance(
-      instrument(built.wasm, { guardMemory: bus !== undefined }),
+      setup.program ?? instrument(built.wasm, { guardMemory: bus !== undefined }),
       {
         bus,
         imports: { ...systemImports(this), ...imports },

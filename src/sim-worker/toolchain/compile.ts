@@ -51,14 +51,14 @@ async function compileAndLink(request: BuildRequest, runTool: RunTool): Promise<
   const objects: Record<string, Uint8Array> = {};
   for (const [index, unit] of request.units.entries()) {
     const { flags, files } = await preambles.prepare(request, unit, runTool);
+    // To standard output: the tools' file system copies a whole file on every write to it.
     const result = await runTool(
-      [...CLANG_ARGS, '-emit-obj', '-o', 'unit.o', ...flags, unit.path],
+      [...CLANG_ARGS, '-emit-obj', '-o', '-', ...flags, unit.path],
       files,
     );
     diagnostics.push(...parseClangLog(result.log, request));
-    const object = result.file('unit.o');
-    if (!object) return failure(diagnostics, result.log);
-    objects[`${index}.o`] = object;
+    if (!result.succeeded) return failure(diagnostics, result.log);
+    objects[`${index}.o`] = result.output;
   }
   const args = [...LINKER_ARGS, ...Object.keys(objects), ...request.linkFlags, ...LIBRARIES];
   const result = await runTool(args, objects);

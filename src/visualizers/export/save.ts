@@ -1,4 +1,5 @@
 // What each entry of the menu saves. The heavy parts load when they are first needed.
+import { zipSync } from 'fflate';
 import { traceJson } from '../../sim-worker/run/report';
 import type { Run } from '../../sim-worker/run/run';
 import type { Simulation } from '../../sim-worker/run/simulation';
@@ -29,9 +30,8 @@ export function nameOfFiles(files: Simulation['files']): string {
   return files.size === 1 ? [...files.keys()][0].replace(/^.*\//, '') : 'files.zip';
 }
 
-export async function saveFiles(files: Simulation['files']): Promise<void> {
+export function saveFiles(files: Simulation['files']): void {
   if (files.size === 1) return download(nameOfFiles(files), [...files.values()][0]);
-  const { zipSync } = await import('fflate');
   download(nameOfFiles(files), zipSync(Object.fromEntries(files), { level: 1 }));
 }
 

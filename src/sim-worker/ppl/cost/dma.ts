@@ -10,6 +10,8 @@ export const FULL_BURST_BYTES = 256;
 export const MIN_TRANSFER_CYCLES = 16;
 
 const PAGE_BYTES = 4096;
+/** Costs are worked out before shapes are checked, so no shape may make that slow. */
+const SAMPLED_PLANES = 2 ** 16;
 const DDR_CHANNELS = 4;
 
 export function regionBytes(region: Region): number {
@@ -34,7 +36,8 @@ function ddrChannelsUsed({ shape, stride, dtype }: Region): number {
   const pagesPerPlane = Math.max(divUp(planeElements * size, PAGE_BYTES), 1);
   if (pagesPerPlane >= DDR_CHANNELS) return DDR_CHANNELS;
   const used = new Set<number>();
-  for (let plane = 0; plane < shape.n * shape.c && used.size < DDR_CHANNELS; plane++) {
+  const planeCount = Math.min(shape.n * shape.c, SAMPLED_PLANES);
+  for (let plane = 0; plane < planeCount && used.size < DDR_CHANNELS; plane++) {
     const elements = Math.floor(plane / shape.c) * stride.n + (plane % shape.c) * stride.c;
     const firstPage = Math.floor((elements * size) / PAGE_BYTES);
     for (let page = 0; page < pagesPerPlane; page++) used.add((firstPage + page) % DDR_CHANNELS);

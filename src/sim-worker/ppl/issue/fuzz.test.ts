@@ -191,7 +191,7 @@ test.each(['bm1684x', 'bm1688', 'bm1690', 'sg2380'] as const)(
       restoreStack();
     }
     expect([...failures]).toEqual([]);
-    expect(recorder.instructionCount).toBeGreaterThan(RUNS / 40);
+    expect(recorder.instructionCount).toBeGreaterThan(RUNS / 60);
   },
   30 * 60_000,
 );

@@ -1,4 +1,5 @@
 // One run of a SIPU program: it joins the process, its memory, its threads and their record.
+import { HostProcess } from '../../host/process';
 import type { CallTracker } from '../../program/call-tracker';
 import type { DeviceBus } from '../../program/instance';
 import { SourceNames } from '../../program/names';
@@ -14,7 +15,6 @@ import { History } from './history';
 import { hostCalls, type Import } from './host-calls';
 import { Kernels } from './kernels';
 import { createBlock } from './launch';
-import { SipuProcess } from './process';
 import type { SipuProgram } from './program';
 import { SipuThread, type Machine } from './thread';
 import { Timeline } from './timeline';
@@ -26,7 +26,7 @@ export class Session implements Machine {
   readonly recorder: Recorder;
   readonly memory: AddressSpace;
   readonly timeline = new Timeline();
-  readonly process: SipuProcess;
+  readonly process: HostProcess;
   /** The one that is running. Outside a launch it is `main`, which is a thread too. */
   thread: SipuThread;
   private readonly history: History | undefined;
@@ -55,7 +55,11 @@ export class Session implements Machine {
     };
     // With no published clock, a nominal cycle passes for a nanosecond.
     const setup = { project, built, recorder, imports, deviceNanoseconds: () => recorder.cycles };
-    this.process = new SipuProcess(setup, program.instrumented, this.scalarBus());
+    this.process = new HostProcess({
+      ...setup,
+      program: program.instrumented,
+      bus: this.scalarBus(),
+    });
   }
 
   get tracker(): CallTracker {
