@@ -1,5 +1,6 @@
 // A host project is up to three kinds of program: the host's own, the `.pl` kernels, and libraries
 // for the device's ARM processor.
+import BMCV_HELPERS from '../bmcv/exported-helpers.c?raw';
 import { CHIPS } from '../chip/chips';
 import { definesMain, hostBuildRequest, isHostSource } from '../host/build';
 import { pplBuildRequest } from '../ppl/build';
@@ -33,7 +34,7 @@ export function buildRequests(project: Project, headers: BuildRequest['files']):
   const kernels = project.sources.filter(isKernelSource);
   const runsKernels = kernels.length > 0 && CHIPS[project.settings.chip].apis.includes('ppl');
   return [
-    hostBuildRequest(project, own, { headers }),
+    hostBuildRequest(project, own, { headers, helpers: BMCV_HELPERS }),
     ...libraries.map((path) => hostBuildRequest(project, [path], { headers, isLibrary: true })),
     ...(runsKernels ? [pplBuildRequest(project, kernels)] : []),
   ];

@@ -13,7 +13,7 @@ import RUNTIME from './runtime.c?raw';
 
 const RUNTIME_PATH = `${SDK_FOLDER}host_runtime.c`;
 const HEADERS = sdkFiles(
-  import.meta.glob<string>('./include/**/*.h', { eager: true, query: '?raw', import: 'default' }),
+  import.meta.glob<string>('./include/**/*', { eager: true, query: '?raw', import: 'default' }),
 );
 
 const EMULATIONS = ['signal', 'mman', 'getpid'];
@@ -53,6 +53,8 @@ export interface HostBuildOptions {
   readonly headers: Readonly<Record<string, string>>;
   /** More arguments for `clang -cc1`. */
   readonly flags?: readonly string[];
+  /** C that the library adds to the runtime. */
+  readonly helpers?: string;
   /** Build a library that exports its functions, in place of a program. */
   readonly isLibrary?: boolean;
 }
@@ -70,7 +72,7 @@ export function isHostSource(path: string): boolean {
 export function hostBuildRequest(
   project: Project,
   sources: readonly string[],
-  { headers, flags = [], isLibrary = false }: HostBuildOptions,
+  { headers, flags = [], helpers = '', isLibrary = false }: HostBuildOptions,
 ): BuildRequest {
   const isC = (path: string): boolean => path.endsWith('.c');
   const macros = project.settings.defines.flatMap((define) => ['-D', define]);
@@ -83,7 +85,7 @@ export function hostBuildRequest(
   const files = collectSources(project, sources);
   const printsLongDoubles = Object.values(files).some((text) => /%[\d.]*L[efg]/.test(text));
   return {
-    files: { ...files, ...HEADERS, ...headers, [RUNTIME_PATH]: RUNTIME },
+    files: { ...files, ...HEADERS, ...headers, [RUNTIME_PATH]: RUNTIME + helpers },
     units: [...sources.map(unitOf), runtime],
     linkFlags: [
       ...(isLibrary

@@ -66,3 +66,40 @@ test('a throw ends the program with its type and text', async () => {
   const message = expect.stringContaining('std::runtime_error: "no frame"');
   expect(run.diagnostics).toMatchObject([{ line: lineOf(LIBRARY, 'no frame'), message }]);
 });
+
+test('arguments and file names beyond ASCII arrive whole', async () => {
+  const source = `#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+int main(int argc, char **argv) {
+  memset(malloc(64), 'x', 64);
+  printf("%s %s", argv[1], argv[2]);
+}`;
+  const args = ['一张很长很长很长很长很长很长的图片.png', 'end'];
+  const { run } = await runFiles({ '图像处理/主程序.c': source }, { args });
+  expect(run).toMatchObject({ stdout: args.join(' '), diagnostics: [] });
+});
+
+test("a failed `new` names the limit, and GCC's <fstream> leaves `filename` free", async () => {
+  const source = `#define filename(path) (&(path)[1])
+#include <fstream>
+int main(int argc, char **) {
+  printf("%s\\n", filename("/kept"));
+  char *volatile bytes = new char[1500000000 + argc];
+}`;
+  const { run } = await runFiles({ 'main.cpp': source });
+  expect(run.stdout).toMatch(/^kept\n/);
+  const message = expect.stringContaining('1073741824 bytes');
+  expect(run.diagnostics).toMatchObject([{ code: 'limit', line: 5, message }]);
+});
+
+test("libbmcv's undeclared inverse_matrix links", async () => {
+  const source = `#include <stdio.h>
+void inverse_matrix(int, float[3][3], float[3][3]);
+int main() {
+  float in[3][3] = {{1, 2, 3}, {0, 1, 4}, {5, 6, 0}}, out[3][3];
+  inverse_matrix(3, in, out);
+  for (int i = 0; i < 9; i++) printf("%g ", out[i / 3][i % 3]);
+}`;
+  expect((await runFiles({ 'main.cpp': source })).run.stdout).toBe('-24 18 5 20 -15 -4 -5 4 1 ');
+});

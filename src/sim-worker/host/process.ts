@@ -5,7 +5,7 @@ import { Output } from '../program/output';
 import type { Project } from '../project/project';
 import { Fault, hasError, type DiagnosticCode, type Severity } from '../run/diagnostic';
 import type { SourceLocation } from '../run/diagnostic';
-import { Deadline } from '../run/limits';
+import { Deadline, LIMITS } from '../run/limits';
 import type { Recorder } from '../run/recorder';
 import type { Run } from '../run/run';
 import type { BuiltProgram } from '../target';
@@ -19,6 +19,7 @@ import { Threads } from './threads';
 
 /** Reference code on the CPU walks whole frames many times, so it gets more turns than a kernel. */
 const MAX_LOOP_TURNS = 2 ** 32;
+const FAILED_NEW = 'bad_alloc was thrown in -fno-exceptions mode\n';
 
 /** Ends the program after its error has been reported. */
 export class Stopped extends Error {}
@@ -71,6 +72,7 @@ export class HostProcess {
         args: ['./main', ...project.settings.args],
         folders: [new FolderDescriptor(this.files, '', onMissing)],
         maxLoopTurns: MAX_LOOP_TURNS,
+        progress: () => recorder.instructionCount,
         onTick: () => this.threads.tick(),
       },
     );
@@ -99,10 +101,17 @@ export class HostProcess {
       return result;
     } catch (error) {
       if (error instanceof Stopped || error instanceof WASIProcExit) throw error;
-      const { code, message } = this.instance.explain(error);
+      const { code, message } = this.explain(error);
       this.report('error', code, message);
       throw new Stopped();
     }
+  }
+
+  private explain(error: unknown): Fault {
+    // A failed `new` aborts, and the C++ library's last words are the only sign of why.
+    if (!this.output.text.endsWith(FAILED_NEW)) return this.instance.explain(error);
+    const limit = `the limit of ${LIMITS.programMemoryBytes} bytes for the program's own memory`;
+    return new Fault('limit', `this allocation passes ${limit}`);
   }
 
   /** Stores are not watched, for speed; one through a null pointer shows by what it leaves. */

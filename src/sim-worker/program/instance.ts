@@ -1,6 +1,7 @@
-import { ConsoleStdout, File, OpenFile, WASI, type Fd } from '@bjorn3/browser_wasi_shim';
+import { ConsoleStdout, File, OpenFile, type Fd } from '@bjorn3/browser_wasi_shim';
 import { Fault } from '../run/diagnostic';
 import { LIMITS, type Deadline } from '../run/limits';
+import { createWasi } from '../toolchain/wasi';
 import type { InstrumentedProgram, MarkedFunction } from '../toolchain/wasm/instrument';
 import {
   CELL,
@@ -33,6 +34,8 @@ export interface Environment {
   readonly folders?: readonly Fd[];
   /** By default `LIMITS.loopTurns`. */
   readonly maxLoopTurns?: number;
+  /** A count of the work done. Whenever it changes, loop turns are counted from 0 again. */
+  readonly progress?: () => number;
   /** Called every `TURNS_PER_TICK` loop turns. */
   readonly onTick?: () => void;
 }
@@ -54,6 +57,7 @@ export class ProgramInstance {
   private dataView = new DataView(this.byteView.buffer);
   private cellView = new Uint32Array();
   private loopTurns = 0;
+  private lastProgress = 0;
 
   constructor(
     readonly program: InstrumentedProgram,
@@ -149,7 +153,7 @@ export class ProgramInstance {
     const { launch = (_kernel, body) => body() } = this.environment;
     const console = new ConsoleStdout((bytes) => output.write(bytes));
     const files = [new OpenFile(new File([])), console, console, ...folders];
-    const wasi = new WASI([...args], [], files, { debug: false });
+    const wasi = createWasi(args, files);
     const launcher =
       (kernel: MarkedFunction): Exported =>
       (...values) =>
@@ -206,6 +210,9 @@ export class ProgramInstance {
   private onTick(): void {
     this.environment.deadline.check();
     this.environment.onTick?.();
+    const progress = this.environment.progress?.() ?? 0;
+    if (progress !== this.lastProgress) this.loopTurns = 0;
+    this.lastProgress = progress;
     this.loopTurns += TURNS_PER_TICK;
     const { maxLoopTurns = LIMITS.loopTurns } = this.environment;
     if (this.loopTurns > maxLoopTurns) {
