@@ -1,6 +1,6 @@
 // The module is kept built, so that nothing waits for a compiler. `vitest run simd --update` rebuilds it.
 import { expect, test } from 'vitest';
-import { runTool } from '../toolchain/clang';
+import { runTool } from '../toolchain/installed-clang';
 import { C_INCLUDES, CLANG_ARGS } from '../toolchain/compile';
 
 const sources = import.meta.glob<string>('./*.[ch]', {

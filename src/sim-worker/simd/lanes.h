@@ -19,5 +19,5 @@ INLINE f32x4 choose(i32x4 condition, f32x4 yes, f32x4 no) {
 // Zero, with its sign, for a denormal.
 INLINE f32x4 flush(f32x4 value) {
   i32x4 is_small = ((i32x4)value & 0x7f800000) == 0;
-  return (f32x4)((i32x4)value & ~(is_small & 0x7fffffff));
+  return (f32x4)wasm_v128_andnot((v128_t)value, wasm_u32x4_shr((v128_t)is_small, 1));
 }

@@ -33,14 +33,28 @@ INLINE f32x4 compute(int op, f32x4 a, f32x4 b, int iterations) {
 }
 
 // A step is 1 for an array and 0 for a repeated vector. bf16 results are flushed after narrowing.
+INLINE void apply(int op, f32x4 *out, const f32x4 *a, int a_step, const f32x4 *b, int b_step, int count,
+                  int flushes_result, int iterations) {
+  f32x4 repeated_b = flush(*b);
+  for (; count > 0; count -= 16, out += 4, a += 4 * a_step, b += 4 * b_step) {
+#pragma unroll
+    for (int j = 0; j < 4; j++) {
+      f32x4 result = compute(op, flush(a[j * a_step]), b_step ? flush(b[j]) : repeated_b, iterations);
+      // The other operations cannot make a denormal, or flush it themselves.
+      int rounds = op == ADD || op == SUBTRACT || op == MULTIPLY;
+      out[j] = rounds && flushes_result ? flush(result) : result;
+    }
+  }
+}
+
+// Constant arguments give the common forms loops of their own, without tests.
 void EXPORT(pointwise)(int op, f32x4 *out, const f32x4 *a, int a_step, const f32x4 *b, int b_step,
                        int count, int flushes_result, int iterations) {
 #define LOOP(OP)                                                                                   \
   case OP:                                                                                         \
-    for (int i = 0; i < count; i += 4, a += a_step, b += b_step) {                                 \
-      f32x4 result = compute(OP, flush(*a), flush(*b), iterations);                                \
-      *out++ = flushes_result ? flush(result) : result;                                            \
-    }                                                                                              \
+    if (a_step && b_step && flushes_result) apply(OP, out, a, 1, b, 1, count, 1, iterations);      \
+    else if (a_step && flushes_result) apply(OP, out, a, 1, b, 0, count, 1, iterations);           \
+    else apply(OP, out, a, a_step, b, b_step, count, flushes_result, iterations);                  \
     break
   switch (op) {
     LOOP(KEEP);

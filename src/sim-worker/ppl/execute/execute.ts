@@ -1,3 +1,4 @@
+import type { Memory } from '../../chip/memory';
 import { explainError } from '../../program/traps';
 import type { Deadline } from '../../run/limits';
 import { findingAt, type Finding } from '../model/instruction';
@@ -7,14 +8,20 @@ import { PlacedMachine } from './placed-machine';
 import { RaceDetector } from './races';
 import { SerialMachine } from './serial-machine';
 
-/** Computes a launch's values into the global buffers. Returns how many instructions took effect. */
+/**
+ * Computes a launch's values into the global buffers, and returns how many instructions took effect.
+ * It takes its LMEM from `spare` if it can, and leaves it there for the next launch.
+ */
 export function executePlan(
   plan: Plan,
   deadline: Deadline,
+  spare: Memory[],
   report: (finding: Finding) => void,
 ): number {
-  const machine = new PlacedMachine(plan, (buffer, isWrite) =>
-    isWrite ? writableContentOf(buffer) : contentOf(buffer),
+  const machine = new PlacedMachine(
+    plan,
+    (buffer, isWrite) => (isWrite ? writableContentOf(buffer) : contentOf(buffer)),
+    spare,
   );
   const races = new RaceDetector(plan, machine, report);
   for (const [position, instruction] of plan.inEndOrder.entries()) {
@@ -27,6 +34,7 @@ export function executePlan(
       return position;
     }
   }
+  spare.splice(0, spare.length, ...machine.onChip.values());
   return plan.inEndOrder.length;
 }
 

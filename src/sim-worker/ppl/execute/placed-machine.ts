@@ -17,6 +17,8 @@ export class PlacedMachine extends BaseMachine {
   constructor(
     private readonly plan: Plan,
     private readonly globalMemory: GlobalMemory,
+    /** Memories that nothing needs any more. Refilling one is quicker than touching new pages. */
+    private readonly spare: Memory[] = [],
   ) {
     super();
   }
@@ -43,7 +45,10 @@ export class PlacedMachine extends BaseMachine {
   private fresh(key: number | Storage, laneCount: number, bytesPerLane: number): Memory {
     let memory = this.onChip.get(key);
     if (!memory) {
-      memory = new Memory(laneCount, bytesPerLane);
+      const fitting = this.spare.findIndex(
+        (each) => each.laneCount === laneCount && each.bytesPerLane === bytesPerLane,
+      );
+      memory = fitting < 0 ? new Memory(laneCount, bytesPerLane) : this.spare.splice(fitting, 1)[0];
       memory.words.fill(FRESH_WORD);
       this.onChip.set(key, memory);
     }

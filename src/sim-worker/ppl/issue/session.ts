@@ -1,5 +1,6 @@
 // The state of one PPL program while it runs, and the life of each launch: issue, plan, execute.
 import { CHIPS, type Chip } from '../../chip/chips';
+import type { Memory } from '../../chip/memory';
 import { ProgramInstance } from '../../program/instance';
 import { SourceNames } from '../../program/names';
 import { Output } from '../../program/output';
@@ -60,6 +61,7 @@ export class Session {
   private readonly options: RunOptions;
   private readonly deadline = new Deadline();
   private readonly uncomputed: { plan: Plan; location: SourceLocation }[] = [];
+  private readonly spareMemories: Memory[] = [];
   private instructionCount = 0;
 
   constructor({ project, program, sourceFiles, recorder, options, dispatch }: SessionSetup) {
@@ -123,7 +125,9 @@ export class Session {
     for (const { plan, location } of this.uncomputed.splice(0)) {
       const past = this.options.history ? this.history.remember(plan) : undefined;
       const firstDifference = this.project.settings.genRef ? runReference(plan) : undefined;
-      const executedCount = executePlan(plan, this.deadline, (finding) => this.report(finding));
+      const executedCount = executePlan(plan, this.deadline, this.spareMemories, (finding) =>
+        this.report(finding),
+      );
       if (past) past.executedCount = executedCount;
       if (executedCount < plan.inEndOrder.length) throw new Stopped();
       if (firstDifference) this.reportComparison(firstDifference(), location);

@@ -19,7 +19,7 @@ import type { Call } from '../../issue/call';
 import type { Operation } from '../../issue/operation';
 import { writableContentOf, type Storage } from '../../model/storage';
 import { elementType, nameAt } from '../support/declarations';
-import { uniformSource } from '../support/random';
+import { uniformFiller } from '../support/random';
 
 function flatRegion(dtype: DType, count: number, offsetBytes = 0): Region {
   const shape = dim4(1, 1, 1, count);
@@ -77,6 +77,17 @@ function target(call: Call, name: string): { storage: Storage; offsetBytes: numb
   return { storage, offsetBytes, dtype: call.argument(name)?.dtype ?? storage.dtype };
 }
 
+/** From [0, 1) to [min, max), as fp32 or as an integer of `dtype`. */
+function scaleToRange(values: Float64Array, min: number, max: number, dtype: DType): void {
+  for (let i = 0; i < values.length; i++) {
+    const value = Math.fround(min + values[i] * (max - min));
+    // Rounding to float32 may reach the bound, which is excluded.
+    values[i] = value === max ? min : value;
+  }
+  if (isFloat(dtype)) return;
+  for (let i = 0; i < values.length; i++) values[i] = saturate(values[i], dtype);
+}
+
 function fillRandom(call: Call): void {
   const { storage, offsetBytes, dtype } = target(call, 'ptr');
   const shape = validShape(call);
@@ -96,20 +107,16 @@ function fillRandom(call: Call): void {
   }
 
   const [min, max] = [call.number('min_val'), call.number('max_val')];
-  const next = uniformSource(call.session.project.settings.seed, call.session.randomDraws++);
-  const draw = (): number => {
-    const value = Math.fround(min + next() * (max - min));
-    // Rounding to float32 may reach the bound, which is excluded.
-    return value === max && min !== max ? min : value;
-  };
+  const fillUniform = uniformFiller(call.session.project.settings.seed, call.session.randomDraws++);
   const memory = writableContentOf(storage);
   // Run by run, so that a large buffer needs no second copy as numbers.
   const values = new Float64Array(4096);
   memory.forEachRun(region, (index, count, step) => {
     for (let done = 0; done < count; done += values.length) {
       const length = Math.min(values.length, count - done);
-      for (let i = 0; i < length; i++)
-        values[i] = isFloat(dtype) ? draw() : saturate(draw(), dtype);
+      const drawn = values.subarray(0, length);
+      fillUniform(drawn);
+      scaleToRange(drawn, min, max, dtype);
       const piece = flatRegion(dtype, length, (index + done * step) * bytesOf(dtype));
       memory.writeValues({ ...piece, stride: dim4(0, 0, 0, step) }, values);
     }

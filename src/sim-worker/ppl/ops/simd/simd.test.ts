@@ -65,7 +65,8 @@ function awkwardWords(): Uint8Array {
   const words = new Uint32Array(2 * COUNT);
   const singles = new Float32Array(words.buffer);
   for (let i = 0; i < words.length; i++) {
-    const kind = next();
+    // Every other stretch is all of everyday size, which the conversions have a quicker way for.
+    const kind = i & 64 ? 0.5 : next();
     if (kind < 0.4) words[i] = next() * 2 ** 32;
     else if (kind < 0.7) singles[i] = (next() - 0.5) * 220;
     else words[i] = edge() * 65536 + edge();

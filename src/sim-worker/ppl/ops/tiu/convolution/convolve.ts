@@ -37,6 +37,7 @@ import {
   denseWeights,
   depthwiseSums,
   depthwiseWeights,
+  tryDenseConvolution,
   type Convolution,
 } from './sums';
 
@@ -179,6 +180,7 @@ export function convolve(call: Call, variant: Variant): void {
       if (isDepthwise) {
         return finisher.write(machine, depthwiseSums(machine, convolution, zeroPointAt, biasAt));
       }
+      if (finisher.onlyRounds && tryDenseConvolution(machine, convolution, biasAt)) return;
       const sums = denseSums(machine, convolution, zeroPointAt);
       const area = dst.shape.h * dst.shape.w;
       for (let start = 0; bias !== 0 && start < sums.length; start += area) {

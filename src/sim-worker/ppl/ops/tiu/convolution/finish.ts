@@ -26,6 +26,8 @@ export interface Finisher {
   readonly reads: readonly View[];
   /** Passes of the vector unit that the chip needs after the convolution itself. */
   readonly extraPasses: number;
+  /** It only rounds the sums to the result's type. */
+  readonly onlyRounds: boolean;
   readonly write: (machine: Machine, sums: Float64Array) => void;
 }
 
@@ -47,6 +49,7 @@ export function floatFinisher(
   return {
     reads: viewsAmong(previous),
     extraPasses: 0,
+    onlyRounds: !previous && !saturates && !window.rectifies,
     write(machine, sums) {
       addPrevious(machine, previous, sums);
       for (let at = 0; at < sums.length; at++) sums[at] = Math.fround(sums[at]);
@@ -120,6 +123,7 @@ export function integerFinisher(
   return {
     reads: viewsAmong(previous, requantizer && 'storage' in requantizer ? requantizer : undefined),
     extraPasses: isCompound ? 3 : 0,
+    onlyRounds: false,
     write(machine, sums) {
       addPrevious(machine, previous, sums);
       if (window.rectifies) rectify(sums);

@@ -5,6 +5,7 @@ import { cubeInputs } from '../../../cost/tiu';
 import type { Call } from '../../../issue/call';
 import type { Machine } from '../../../model/instruction';
 import { derive, describe, reshaped, strided, subView, type View } from '../../../model/view';
+import { convolveOnUnit, fitsSimdUnit } from '../../simd/convolution';
 import { readFlushed, rounderOf } from '../../support/floats';
 import { laidOut } from '../../support/layouts';
 import {
@@ -167,6 +168,22 @@ function convolveImages(
     });
   }
   return sums;
+}
+
+/** Computes and writes the whole result, or returns false where the SIMD unit cannot. */
+export function tryDenseConvolution(
+  machine: Machine,
+  convolution: Convolution,
+  biasAt: (channel: number) => number,
+): boolean {
+  const { src, dst, window, fillers } = convolution;
+  if ('storage' in fillers || !fitsSimdUnit(src, dst, window)) return false;
+  const slider = new Slider(window, src.shape, dst.shape);
+  const offsets = termOffsets(convolution, slider);
+  const weights = readWeights(machine, convolution, offsets.length, () => 0);
+  const operands = { src, dst, weights, biasAt, padValue: fillers.pad };
+  convolveOnUnit(machine, { ...operands, window, slider, termOffsets: offsets });
+  return true;
 }
 
 export function denseSums(
