@@ -3,7 +3,7 @@ import { defineConfig } from 'vite';
 // One file that needs only the compiler's package beside it.
 export default defineConfig({
   publicDir: false,
-  ssr: { noExternal: true, external: ['@yowasp/clang'] },
+  ssr: { noExternal: true },
   build: {
     ssr: 'src/cli/main.ts',
     outDir: 'dist/cli',

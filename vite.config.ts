@@ -3,7 +3,7 @@ import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { thirdPartyNotices } from './tools/notices-plugin.ts';
 import { precompiledExamples } from './tools/precompiled-plugin.ts';
-import { clangLoader, toolchainFiles } from './tools/toolchain-plugin.ts';
+import { toolchainFiles } from './tools/toolchain-plugin.ts';
 
 /** No other origin, and no script that is not a file of the site. Monaco writes inline styles. */
 const POLICY = [
@@ -62,7 +62,6 @@ export default defineConfig({
   base: './',
   plugins: [
     react(),
-    clangLoader(),
     toolchainFiles(),
     precompiledExamples(),
     thirdPartyNotices(),
@@ -71,11 +70,10 @@ export default defineConfig({
   ],
   worker: {
     format: 'es',
-    plugins: () => [clangLoader()],
     rolldownOptions: { checks: { pluginTimings: false } },
   },
   optimizeDeps: {
-    exclude: ['@yowasp/clang', 'brotli-dec-wasm'],
+    exclude: ['brotli-dec-wasm'],
     entries: ['index.html', 'src/**/*.worker.ts'],
   },
   build: {

@@ -4,7 +4,7 @@ import { commands, type Tree } from '@yowasp/clang';
 import { DEFAULT_SETTINGS, openProject } from '../src/sim-worker/project/project';
 import { simulate } from '../src/sim-worker/simulate';
 import { SDK_FOLDER, type BuildRequest } from '../src/sim-worker/toolchain/build-request';
-import { runTool } from '../src/sim-worker/toolchain/clang';
+import { runTool } from '../src/sim-worker/toolchain/installed-clang';
 import { compile } from '../src/sim-worker/toolchain/compile';
 import { median, millisecondsOf, type Figure } from './figure';
 

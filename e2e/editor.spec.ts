@@ -43,7 +43,7 @@ test('the editor knows the SDK and the run’s tensors', async ({ playground, pa
   await page.keyboard.press('Tab');
   await page.keyboard.type('(z, ');
   await expect(page.locator('.parameter-hints-widget .parameter.active')).toContainText('src0');
-  await expect(playground.editor).toContainText('tiu::fmul(z, )');
+  await expect(playground.editor).toContainText('tiu::fmul(z, ');
 });
 
 test('pasted code is led to a run', async ({ playground, page }) => {

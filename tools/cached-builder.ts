@@ -5,7 +5,7 @@ import path from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import manifest from '../package.json';
 import type { Builder } from '../src/sim-worker/simulate';
-import { runTool } from '../src/sim-worker/toolchain/clang';
+import { runTool } from '../src/sim-worker/toolchain/installed-clang';
 import { compile, type Build } from '../src/sim-worker/toolchain/compile';
 
 export const CACHE_FOLDER = path.resolve('node_modules/.cache/tpu-playground');

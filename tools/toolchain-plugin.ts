@@ -11,13 +11,7 @@ import { generatedFiles } from './generated-files.ts';
 
 const PACKAGE_FOLDER = path.resolve('node_modules/@yowasp/clang/gen');
 const CACHE_FOLDER = path.resolve('node_modules/.cache/tpu-playground/toolchain');
-const FILE_NAMES = [
-  'llvm.core.wasm',
-  'llvm.core2.wasm',
-  'llvm.core3.wasm',
-  'llvm.core4.wasm',
-  'llvm-resources.tar',
-];
+const FILE_NAMES = ['llvm.core.wasm', 'llvm-resources.tar'];
 const TAR_BLOCK_BYTES = 512;
 
 /** Headers for other processors and languages, shared libraries, and C++ modules. */
@@ -65,28 +59,4 @@ export function toolchainFiles(): Plugin {
       index: packed.map(({ file }) => file),
     };
   });
-}
-
-const LOADER_EDITS: readonly [RegExp, string][] = [
-  [/new URL\("\.\/(llvm[\w.-]+)", import\.meta\.url\)/g, '"$1"'],
-  [/new URL\(`\.\/\$\{name\}`, import\.meta\.url\)/g, 'name'],
-  [/fetch2 = globalThis\.fetch;/g, 'fetch2 = (name) => globalThis.openToolchainFile(name);'],
-  [/await import\("node:fs\/promises"\)/g, '{}'],
-];
-
-/** Makes the compiler's package ask us for its files, instead of fetching them uncompressed. */
-export function clangLoader(): Plugin {
-  return {
-    name: 'clang-loader',
-    enforce: 'pre',
-    transform: {
-      filter: { id: /@yowasp\/clang\/gen\/bundle\.js/ },
-      handler(code) {
-        return LOADER_EDITS.reduce((text, [pattern, replacement]) => {
-          if (text.search(pattern) < 0) this.error(`@yowasp/clang has changed: ${pattern} is gone`);
-          return text.replace(pattern, replacement);
-        }, code);
-      },
-    },
-  };
 }

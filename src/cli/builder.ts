@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import type { Builder } from '../sim-worker/simulate';
-import { runTool } from '../sim-worker/toolchain/clang';
+import { runTool } from '../sim-worker/toolchain/installed-clang';
 import { compile } from '../sim-worker/toolchain/compile';
 
 // How much a WebAssembly function runs before V8 optimises it. The first is V8's own default.

@@ -27,7 +27,7 @@ import {
 import { CHIPS } from '../sim-worker/chip/chips';
 import type { Project } from '../sim-worker/project/project';
 import { simulate } from '../sim-worker/simulate';
-import { runTool } from '../sim-worker/toolchain/clang';
+import { runTool } from '../sim-worker/toolchain/installed-clang';
 import { compile } from '../sim-worker/toolchain/compile';
 import { addProjectOptions, projectFrom, type ProjectOptions } from './project-options';
 

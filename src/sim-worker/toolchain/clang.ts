@@ -1,5 +1,24 @@
-import type { Tree } from '@yowasp/clang';
+// Runs Clang and wasm-ld, which are one WebAssembly module, over files held in memory.
+import {
+  ConsoleStdout,
+  Directory,
+  File,
+  OpenFile,
+  PreopenDirectory,
+  type Inode,
+  type WASI,
+} from '@bjorn3/browser_wasi_shim';
+import { parseTar } from 'nanotar';
+import { createWasi } from './wasi';
 import { concat } from './wasm/bytes';
+import { makeRestartable, RestartableCommand } from './wasm/restartable';
+
+/** The files of `@yowasp/clang` that we use: the tools, and the headers and libraries of /usr. */
+export const TOOLS_FILE = 'llvm.core.wasm';
+export const SYSROOT_FILE = 'llvm-resources.tar';
+
+/** An instance that has grown past this is dropped, to give its memory back. */
+const KEPT_MEMORY_BYTES = 256 * 2 ** 20;
 
 /** Files by path, in the tools' own file system. */
 export type ToolFiles = Readonly<Record<string, string | Uint8Array>>;
@@ -16,43 +35,91 @@ export interface ToolResult {
 /** Runs one of LLVM's tools, named by the first argument. */
 export type RunTool = (args: readonly string[], files: ToolFiles) => Promise<ToolResult>;
 
-function toTree(files: ToolFiles): Tree {
-  // Without a prototype, a folder may be called `constructor`.
-  const emptyFolder = (): Tree => Object.create(null) as Tree;
-  const root = emptyFolder();
-  for (const [path, content] of Object.entries(files)) {
+/** The shim copies a file when it is made and again on each read; a precompiled header is large. */
+class InputFile extends File {
+  constructor(bytes: Uint8Array) {
+    super([], { readonly: true });
+    this.data = bytes;
+  }
+
+  override path_open(...args: Parameters<File['path_open']>): ReturnType<File['path_open']> {
+    const opened = super.path_open(...args);
+    if (opened.fd_obj) {
+      opened.fd_obj.fd_pread = (size, offset) => ({
+        ret: 0,
+        data: this.data.subarray(Number(offset), Number(offset) + size),
+      });
+    }
+    return opened;
+  }
+}
+
+function folderWith(files: Iterable<readonly [string, string | Uint8Array]>): Directory {
+  const root = new Directory(new Map<string, Inode>());
+  for (const [path, content] of files) {
     const parts = path.split('/');
     let folder = root;
-    for (const part of parts.slice(0, -1)) folder = (folder[part] ??= emptyFolder()) as Tree;
-    folder[parts[parts.length - 1]] = content;
+    for (const part of parts.slice(0, -1)) {
+      const existing = folder.contents.get(part);
+      const child = existing instanceof Directory ? existing : new Directory([]);
+      folder.contents.set(part, child);
+      folder = child;
+    }
+    const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
+    folder.contents.set(parts[parts.length - 1], new InputFile(bytes));
   }
   return root;
 }
 
-/** Clang and wasm-ld in WebAssembly. The first call loads them. */
-export const runTool: RunTool = async (args, files) => {
-  const { runLLVM, Exit } = await import('@yowasp/clang');
-  const output: Uint8Array[] = [];
-  const log: Uint8Array[] = [];
-  const into = (chunks: Uint8Array[]) => (bytes: Uint8Array | null) => {
-    if (bytes) chunks.push(bytes.slice());
-  };
-  let tree: Tree | undefined;
-  try {
-    const options = {
-      stdout: into(output),
-      stderr: into(log),
-      decodeASCII: false,
-      fetchProgress() {},
+function unpackSysroot(tar: Uint8Array): Directory {
+  const files = parseTar(tar).filter(({ type }) => type === 'file');
+  return folderWith(files.map(({ name, data }) => [name, data ?? ''] as const));
+}
+
+/** Compiles the module once. It takes over both arrays. */
+export async function loadTools(wasm: Uint8Array, sysrootTar: Uint8Array): Promise<RunTool> {
+  const compiling = WebAssembly.compile(makeRestartable(wasm));
+  const sysroot = unpackSysroot(sysrootTar);
+  return runnerOf(await compiling, sysroot);
+}
+
+function runnerOf(module: WebAssembly.Module, sysroot: Directory): RunTool {
+  let wasi: WASI;
+  let idle: RestartableCommand | undefined;
+  // An instance outlives a run, so its imports lead to the system calls of the current one.
+  const systemCalls = WebAssembly.Module.imports(module).map(
+    ({ name }) => [name, (...args: unknown[]) => wasi.wasiImport[name](...args)] as const,
+  );
+  const imports = { wasi_snapshot_preview1: Object.fromEntries(systemCalls) };
+
+  return async (args, files) => {
+    let command = idle;
+    idle = undefined;
+    command ??= new RestartableCommand(await WebAssembly.instantiate(module, imports));
+    command.reset();
+
+    const output: Uint8Array[] = [];
+    const log: Uint8Array[] = [];
+    const { contents } = folderWith(Object.entries(files));
+    contents.set('usr', sysroot);
+    const streams = [output, log].map(
+      (chunks) => new ConsoleStdout((bytes) => chunks.push(bytes.slice())),
+    );
+    wasi = createWasi(
+      ['llvm', ...args],
+      [new OpenFile(new File([])), ...streams, new PreopenDirectory('/', contents)],
+    );
+    const status = wasi.start(command);
+    if (command.exports.memory.buffer.byteLength <= KEPT_MEMORY_BYTES) idle = command;
+
+    return {
+      succeeded: status === 0,
+      output: concat(output),
+      log: new TextDecoder().decode(concat(log)),
+      file(name) {
+        const entry = contents.get(name);
+        return status === 0 && entry instanceof File ? entry.data : undefined;
+      },
     };
-    tree = await runLLVM([...args], toTree(files), options);
-  } catch (error) {
-    if (!(error instanceof Exit)) throw error;
-  }
-  return {
-    succeeded: tree !== undefined,
-    output: concat(output),
-    log: new TextDecoder().decode(concat(log)),
-    file: (name) => (tree?.[name] instanceof Uint8Array ? tree[name] : undefined),
   };
-};
+}

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { pplBuildRequest } from '../ppl/build';
 import { DEFAULT_SETTINGS, openProject } from '../project/project';
-import { runTool, type RunTool } from './clang';
+import type { RunTool } from './clang';
+import { runTool } from './installed-clang';
 import { compile } from './compile';
 import { preambleOf } from './preamble';
 

@@ -1,6 +1,6 @@
 // The kernels are kept built, so that no run waits for a compiler. `vitest run bmcv/simd -u` rebuilds them.
 import { expect, test } from 'vitest';
-import { runTool } from '../../toolchain/clang';
+import { runTool } from '../../toolchain/installed-clang';
 import { C_INCLUDES, CLANG_ARGS } from '../../toolchain/compile';
 import CONVOLVE from './convolve.c?raw';
 import ROWS from './rows.c?raw';

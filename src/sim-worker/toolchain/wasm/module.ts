@@ -1,5 +1,5 @@
 // The sections of a module as wasm-ld writes it.
-import { ByteReader, concat, sized, unsigned } from './bytes';
+import { ByteReader, concat, unsigned } from './bytes';
 
 export const SECTION = {
   custom: 0,
@@ -88,7 +88,7 @@ export class WasmModule {
   encode(): Uint8Array<ArrayBuffer> {
     const parts = Object.values(SECTION).flatMap((id) => {
       const payload = this.sections.get(id);
-      return payload ? [[id], sized(payload)] : [];
+      return payload ? [[id], unsigned(payload.length), payload] : [];
     });
     return concat([PREAMBLE, ...parts]);
   }
