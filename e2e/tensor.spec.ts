@@ -51,6 +51,12 @@ test('stepping back restores values, and an element leads back to its inputs', a
   const statistics = page.getByRole('group', { name: 'Statistics of the slice' });
   const firstCell = page.getByRole('table', { name: 'Values' }).getByRole('cell').first();
 
+  await canvas.press('Home');
+  await page.getByRole('button', { name: 'Go to its first write' }).click();
+  await expect(statistics).toContainText(
+    `zeros ${(176_000 - 16 * 2048).toLocaleString('en-US')} /`,
+  );
+
   // The last store writes the 760 columns that five tiles of 2048 leave, in 16 rows.
   await page.getByRole('button', { name: 'Final result: out' }).click();
   await expect(statistics).toContainText('zeros 0 / 176,000');

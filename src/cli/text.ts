@@ -5,7 +5,7 @@ import { decodeText } from '../sim-worker/formats/text';
 import type { FileReader } from '../sim-worker/project/project';
 import type { Diagnostic } from '../sim-worker/run/diagnostic';
 import type { Run } from '../sim-worker/run/run';
-import { summarize } from '../sim-worker/run/summary';
+import { isNominal, summarize } from '../sim-worker/run/summary';
 
 const WIDE_CHARACTER = /[\u1100-\u115f\u2e80-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60]/g;
 
@@ -47,9 +47,10 @@ export function formatSummary(run: Run): string {
   const { cycles, microseconds, coreCount, engines, peakLmemBytes } = summarize(run);
   const time = microseconds === undefined ? '' : ` (${microseconds.toFixed(1)} us)`;
   const cores = coreCount > 1 ? ` on ${coreCount} cores` : '';
+  const kind = isNominal(run) ? 'nominal' : 'estimated';
   const capacity = chip.lmemBytesPerLane;
   return [
-    `${chip.name}: ${count(cycles)} estimated cycles${time}, ${count(run.instructions.count)} instructions${cores}`,
+    `${chip.name}: ${count(cycles)} ${kind} cycles${time}, ${count(run.instructions.count)} instructions${cores}`,
     `  busy: ${engines.map(({ engine, busyShare }) => `${engine} ${percent(busyShare)}`).join(', ')}`,
     ...(run.launches.length === 0
       ? []

@@ -39,3 +39,8 @@ export function summarize(run: Run): Summary {
     peakLmemBytes: run.launches.reduce((peak, launch) => Math.max(peak, launch.peakLmemBytes), 0),
   };
 }
+
+/** The SIPU's vendor has published no timing, so its cycles are not even estimates. */
+export function isNominal(run: Run): boolean {
+  return run.chip === 'sipu';
+}

@@ -1,6 +1,6 @@
 import { useMemo, type ReactElement } from 'react';
 import type { Run } from '../../sim-worker/run/run';
-import { summarize } from '../../sim-worker/run/summary';
+import { isNominal, summarize } from '../../sim-worker/run/summary';
 import { formatBytes, formatCount, formatMicroseconds, formatPercent } from '../../state/format';
 import { useKeeping } from '../../state/keeping/autosave';
 import { currentNamedProject, useProject } from '../../state/project-store';
@@ -15,7 +15,7 @@ function RunSummary({ run }: { run: Run }): ReactElement {
   return (
     <>
       <span className="status-cycles">
-        {t('cycles', { cycles: formatCount(cycles) })}
+        {t(isNominal(run) ? 'nominalCycles' : 'cycles', { cycles: formatCount(cycles) })}
         {microseconds !== undefined && ` · ${formatMicroseconds(microseconds)}`}
       </span>
       {engines.map(({ engine, busyShare }) => (

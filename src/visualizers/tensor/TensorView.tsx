@@ -27,6 +27,7 @@ import { StatisticsBar } from './StatisticsBar';
 import { boxIn, elementIn, resultsOf } from './subject';
 import './tensor.css';
 import { TensorFooter } from './TensorFooter';
+import { Unwritten } from './Unwritten';
 import { useReference } from './use-reference';
 import { useSubject, type Shown } from './use-subject';
 import { useSurvey } from './use-survey';
@@ -164,6 +165,9 @@ export default function TensorView({ run }: ViewProps): ReactElement {
               hovered={hovered && cellOf(sheet, hovered.at)}
               marked={box && { box, isError: evidence !== undefined }}
             />
+            {!evidence && (
+              <Unwritten run={run} shown={shown} statistics={whole.value?.statistics} />
+            )}
             {hasNoValues && (
               <p className="empty fill">
                 {t(

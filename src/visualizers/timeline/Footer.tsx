@@ -1,12 +1,13 @@
 import { memo, type ReactElement } from 'react';
 import { NONE, STAGES, type Run } from '../../sim-worker/run/run';
+import { isNominal } from '../../sim-worker/run/summary';
 import { useCursor } from '../../state/cursor-store';
 import { Legend, type LegendEntry } from '../shared/Legend';
 import { perRun } from '../shared/per-run';
 import type { Span } from '../shared/span';
 import { FactLine } from '../shared/Tooltip';
 import { tracksOf } from '../shared/tracks';
-import { instructionFacts, isNominal, rangeFacts } from './facts';
+import { instructionFacts, rangeFacts } from './facts';
 import { useMessages } from './messages';
 
 interface FooterProps {

@@ -2,6 +2,7 @@
 // instructions too narrow to see are summed into columns, by binary search over running totals.
 import { bisector, interpolateRgb } from 'd3';
 import { NONE, STAGES, type Run } from '../../sim-worker/run/run';
+import { isNominal } from '../../sim-worker/run/summary';
 import { cssColor, engineColor } from '../../state/colors';
 import { formatPercent } from '../../state/format';
 import { useMessages as useSharedMessages } from '../shared/messages';
@@ -9,7 +10,7 @@ import { clipped, drawText, fill, fitting, setFont } from '../shared/paint';
 import { lengthOf } from '../shared/span';
 import { busyUntil, positionAt } from '../shared/tracks';
 import { dataFlow, operandNames, shortOpName } from '../shared/words';
-import { isNominal, waitWordings } from './facts';
+import { waitWordings } from './facts';
 import { cycleAt, LOWEST_LABELLED_TRACK, rectOf, xOf, type Geometry, type Row } from './geometry';
 import type { Matches } from './matches';
 import { useMessages } from './messages';

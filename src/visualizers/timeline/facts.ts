@@ -10,6 +10,7 @@ import {
   WAIT_REASONS,
   type Run,
 } from '../../sim-worker/run/run';
+import { isNominal } from '../../sim-worker/run/summary';
 import { engineColor } from '../../state/colors';
 import { formatBytes, formatCount, formatMicroseconds, formatPercent } from '../../state/format';
 import { lengthOf, type Span } from '../shared/span';
@@ -19,11 +20,6 @@ import { dataFlow, opName, shortOpName } from '../shared/words';
 import { useMessages } from './messages';
 
 const t = useMessages.now;
-
-/** The SIPU's vendor has published no timing, so its cycles are not even estimates. */
-export function isNominal(run: Run): boolean {
-  return run.chip === 'sipu';
-}
 
 export function cyclesLabel(run: Run): string {
   return t(isNominal(run) ? 'nominalCycles' : 'estimatedCycles');
