@@ -18,7 +18,7 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   fontFamily: "'JetBrains Mono Variable', ui-monospace, monospace",
   fontSize: 12.5,
   lineHeight: 19,
-  lineNumbersMinChars: 3,
+  lineNumbersMinChars: 4,
   minimap: { enabled: false },
   padding: { top: 8, bottom: 8 },
   scrollBeyondLastLine: false,

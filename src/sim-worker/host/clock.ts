@@ -1,3 +1,6 @@
+import { Fault } from '../run/diagnostic';
+import { LIMITS } from '../run/limits';
+
 /** 2024-01-01 00:00 UTC: every run starts at the same moment, so that it can be repeated. */
 const START_NANOSECONDS = 1_704_067_200n * 1_000_000_000n;
 /** Each reading takes this long, so that a loop that waits for a time ends. */
@@ -6,6 +9,7 @@ const READING_NANOSECONDS = 1000;
 /** The time that a program sees: the device's estimated time, plus what the program has slept. */
 export class Clock {
   private hostNanoseconds = 0;
+  private sleepCount = 0;
 
   /** `seed` shifts the calendar time, from which many programs seed `rand`. */
   constructor(
@@ -14,6 +18,10 @@ export class Clock {
   ) {}
 
   sleep(nanoseconds: number): void {
+    if (++this.sleepCount > LIMITS.sleeps) {
+      const limit = `the limit of ${LIMITS.sleeps} sleeps`;
+      throw new Fault('limit', `the program passed ${limit}; this loop may never end`);
+    }
     this.hostNanoseconds += Math.max(nanoseconds, 0);
   }
 

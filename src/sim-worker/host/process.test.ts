@@ -103,3 +103,17 @@ int main() {
 }`;
   expect((await runFiles({ 'main.cpp': source })).run.stdout).toBe('-24 18 5 20 -15 -4 -5 4 1 ');
 });
+
+test.each(['', 'int mian() { return 0; }'])('a program without main says so: %j', async (text) => {
+  const { run } = await runFiles({ 'main.c': text });
+  const message = expect.stringContaining('no file defines main()');
+  expect(run).toMatchObject({ exitCode: 2, diagnostics: [{ code: 'compile', message }] });
+});
+
+test('a loop that only sleeps ends at a limit', async () => {
+  const { run } = await runFiles({
+    'main.c': '#include <unistd.h>\nint main() { for (;;) sleep(1); }',
+  });
+  const message = expect.stringContaining('sleeps');
+  expect(run.diagnostics).toMatchObject([{ code: 'limit', line: 2, message }]);
+});

@@ -17,6 +17,10 @@ export const LIMITS = {
   viewsPerInstruction: 5,
   /** Loop turns of scalar code. */
   loopTurns: 2 ** 29,
+  /** Sleeps take no real time, so nothing else would soon end a loop around one. */
+  sleeps: 5_000_000,
+  /** A runaway template or macro ends here. */
+  compilerMemoryBytes: 768 * MIB,
   outputBytes: 4 * MIB,
   runSeconds: 600,
 } as const;

@@ -9,6 +9,7 @@ import {
   type WASI,
 } from '@bjorn3/browser_wasi_shim';
 import { parseTar } from 'nanotar';
+import { LIMITS } from '../run/limits';
 import { createWasi } from './wasi';
 import { concat } from './wasm/bytes';
 import { makeRestartable, RestartableCommand } from './wasm/restartable';
@@ -78,7 +79,7 @@ function unpackSysroot(tar: Uint8Array): Directory {
 
 /** Compiles the module once. It takes over both arrays. */
 export async function loadTools(wasm: Uint8Array, sysrootTar: Uint8Array): Promise<RunTool> {
-  const compiling = WebAssembly.compile(makeRestartable(wasm));
+  const compiling = WebAssembly.compile(makeRestartable(wasm, LIMITS.compilerMemoryBytes));
   const sysroot = unpackSysroot(sysrootTar);
   return runnerOf(await compiling, sysroot);
 }

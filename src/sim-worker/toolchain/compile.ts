@@ -1,9 +1,10 @@
-import { NOWHERE, hasError, messageOf, type Diagnostic } from '../run/diagnostic';
+import { NOWHERE, hasError, type Diagnostic } from '../run/diagnostic';
 import { LIMITS } from '../run/limits';
 import { PROJECT_FOLDER, SDK_FOLDER, type BuildRequest } from './build-request';
 import type { RunTool } from './clang';
 import { Preambles } from './preamble';
 import { parseClangLog, parseLinkerLog } from './tool-logs';
+import { WasmModule } from './wasm/module';
 
 export interface Build {
   /** The linked program; undefined after an error. */
@@ -36,6 +37,9 @@ const LINKER_ARGS = [
 ];
 const LIBRARIES = ['-lc', '/usr/lib/wasm32-unknown-wasip1/libclang_rt.builtins.a'];
 
+const NO_MAIN =
+  'there is nothing to run: no file defines main(). A PPL kernel belongs in a file whose name ends in .pl';
+
 const preambles = new Preambles(CLANG_ARGS);
 
 function failure(diagnostics: readonly Diagnostic[], log: string): Build {
@@ -44,6 +48,12 @@ function failure(diagnostics: readonly Diagnostic[], log: string): Build {
     wasm: undefined,
     diagnostics: hasError(diagnostics) ? diagnostics : [...diagnostics, unexplained],
   };
+}
+
+/** The C library refers to `main` weakly, so the linker puts a trap in its place without a word. */
+function lacksMain(wasm: Uint8Array): boolean {
+  const names = new WasmModule(wasm).functionNames().values();
+  return [...names].some((name) => /^undefined_weak:(main|__main_argc_argv)$/.test(name));
 }
 
 async function compileAndLink(request: BuildRequest, runTool: RunTool): Promise<Build> {
@@ -63,6 +73,7 @@ async function compileAndLink(request: BuildRequest, runTool: RunTool): Promise<
   const args = [...LINKER_ARGS, ...Object.keys(objects), ...request.linkFlags, ...LIBRARIES];
   const result = await runTool(args, objects);
   const wasm = result.file('program.wasm');
+  if (wasm && lacksMain(wasm)) return failure(diagnostics, NO_MAIN);
   if (wasm) return { wasm, diagnostics };
   return failure([...diagnostics, ...parseLinkerLog(result.log, request)], result.log);
 }
@@ -73,8 +84,8 @@ export async function compile(request: BuildRequest, runTool: RunTool): Promise<
   } catch (error) {
     if (!(error instanceof RangeError || error instanceof WebAssembly.RuntimeError)) throw error;
     const message =
-      `the compiler ran out of stack or memory (${messageOf(error)}); ` +
-      'look for a template, macro or expression that nests very deeply';
+      `the compiler passed the limit of its stack, or of ${LIMITS.compilerMemoryBytes} bytes of memory; ` +
+      'look for a template, macro or expression that nests very deeply or expands without end';
     return {
       wasm: undefined,
       diagnostics: [{ ...NOWHERE, severity: 'error', code: 'limit', message }],

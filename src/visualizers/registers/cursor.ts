@@ -62,27 +62,29 @@ function selectedInstruction(
   return onCore ?? around(run, cycle, isOnLine);
 }
 
+function shownAfterChange(
+  run: Run,
+  index: number,
+  state: CursorState,
+  before: CursorState,
+): number {
+  const core = run.instructions.core[index];
+  const selected =
+    state.selection === before.selection ? undefined : selectedInstruction(run, state, core);
+  return selected ?? (state.cycle === before.cycle ? index : instructionAt(run, core, state.cycle));
+}
+
 export function useShownInstruction(run: Run): number {
-  const [shown, setShown] = useState(() => {
-    const state = useCursor.getState();
-    return selectedInstruction(run, state, 0) ?? instructionAt(run, 0, state.cycle);
-  });
-  useEffect(
-    () =>
-      useCursor.subscribe((state, before) =>
-        setShown((index) => {
-          const core = run.instructions.core[index];
-          const selected =
-            state.selection === before.selection
-              ? undefined
-              : selectedInstruction(run, state, core);
-          return (
-            selected ??
-            (state.cycle === before.cycle ? index : instructionAt(run, core, state.cycle))
-          );
-        }),
-      ),
-    [run],
+  const [first] = useState(useCursor.getState);
+  const [shown, setShown] = useState(
+    () => selectedInstruction(run, first, 0) ?? instructionAt(run, 0, first.cycle),
   );
+  useEffect(() => {
+    const follow = (state: CursorState, before: CursorState): void =>
+      setShown((index) => shownAfterChange(run, index, state, before));
+    // A lesson or a link may have moved the cursor since the first render.
+    follow(useCursor.getState(), first);
+    return useCursor.subscribe(follow);
+  }, [run, first]);
   return shown;
 }

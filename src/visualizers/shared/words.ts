@@ -16,9 +16,9 @@ export function opName(run: Run, index: number): string {
   return run.opNames[run.instructions.op[index]];
 }
 
-/** Without its namespace. */
+/** Without its namespace, or its library's prefix. */
 export function shortOpName(run: Run, index: number): string {
-  return opName(run, index).replace(/^.*::/, '');
+  return opName(run, index).replace(/^(.*::|bm(cv)?_(image_)?)/, '');
 }
 
 export function operandNames(run: Run, index: number, isWrite: boolean): string {

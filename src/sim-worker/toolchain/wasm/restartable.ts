@@ -1,11 +1,13 @@
 // Lets one instance of a WASI command run many times. Starting Clang afresh costs as much as
 // compiling a kernel, mostly in filling its table and in touching new pages of memory.
-import { name } from './bytes';
+import { name, unsigned } from './bytes';
 import { EXTERNAL, SECTION, WasmModule } from './module';
 
 const PAGE_BYTES = 65536;
 const NOP = 0x01;
 const END = 0x0b;
+const HAS_MAXIMUM = 0x01;
+// The indexes of two globals.
 const STACK_POINTER = 0;
 const USED_PAGES = 1;
 
@@ -33,8 +35,18 @@ function findSbrk(code: Uint8Array): Uint8Array {
   throw new Error("the compiler's package has changed: it has no sbrk that we know");
 }
 
+function capMemory(module: WasmModule, maxBytes: number): void {
+  const reader = module.read(SECTION.memory);
+  const [count, , initialPages] = [reader.unsigned(), reader.byte(), reader.unsigned()];
+  const limits = [HAS_MAXIMUM, ...unsigned(initialPages), ...unsigned(maxBytes / PAGE_BYTES)];
+  module.replace(SECTION.memory, Uint8Array.of(count, ...limits));
+}
+
 /** Exposes what `RestartableCommand` resets. It overwrites part of `bytes`. */
-export function makeRestartable(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
+export function makeRestartable(
+  bytes: Uint8Array,
+  maxMemoryBytes: number,
+): Uint8Array<ArrayBuffer> {
   const module = new WasmModule(bytes);
   const mutableZero = [0x7f, 0x01, 0x41, 0x00, END];
   if (module.append(SECTION.global, [mutableZero]) !== USED_PAGES) {
@@ -44,6 +56,7 @@ export function makeRestartable(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
     [...name('stackPointer'), EXTERNAL.global, STACK_POINTER],
     [...name('usedPages'), EXTERNAL.global, USED_PAGES],
   ]);
+  capMemory(module, maxMemoryBytes);
   const sbrk = findSbrk(module.read(SECTION.code).bytes);
   sbrk.fill(NOP, 0, sbrk.length - 1).set(REUSING_SBRK);
   return module.encode();
