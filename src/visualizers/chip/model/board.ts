@@ -2,6 +2,7 @@
 import { CHIPS, type Chip } from '../../../sim-worker/chip/chips';
 import type { Run } from '../../../sim-worker/run/run';
 import type { ValueQuery } from '../../../sim-worker/run/simulation';
+import { clamp } from '../../shared/span';
 import {
   bufferPlates,
   hostFloorPlan,
@@ -70,9 +71,8 @@ export class Board {
   /** A range of offsets, across all the lanes of a core. */
   columnOf(core: number, startBytes: number, endBytes: number): Rect {
     const capacity = this.chip.lmemBytesPerLane;
-    const [left, right] = [startBytes, endBytes].map((bytes) =>
-      Math.min(Math.max(bytes / capacity, 0), 1),
-    );
+    const left = clamp(startBytes / capacity, 0, 1);
+    const right = clamp(endBytes / capacity, 0, 1);
     return visible(
       partOf(this.plan.cores[core].lmem, rect(left, 0, right - left, 1)),
       THINNEST.tensor,

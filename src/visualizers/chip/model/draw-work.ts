@@ -62,11 +62,12 @@ class WorkDrawer {
     const { lmem, tiu } = board.plan.cores[this.core];
     const glow = tint(color, 0.42);
     const result = this.operands.at(0);
+    const [rows, units] = [rect(lmem.x, lmem.z, tiu.x - lmem.x, lmem.depth), grown(tiu, 0.01)];
     for (const { lane } of result ? laneSpans(board.chip, result, 0) : []) {
-      const row = board.laneOf({ ...lmem, width: tiu.x - lmem.x }, lane);
+      const row = board.laneOf(rows, lane);
       drawing.boxes.push(
         { area: row, bottom: HEIGHTS.plate, top: HEIGHTS.lane + 0.01, color: glow },
-        { area: board.laneOf(grown(tiu, 0.01), lane), bottom: HEIGHTS.plate, top: LIT_TOP, color },
+        { area: board.laneOf(units, lane), bottom: HEIGHTS.plate, top: LIT_TOP, color },
       );
     }
   }
@@ -111,7 +112,7 @@ class WorkDrawer {
     const unfilled = tint(color, 0.7);
     const bottom = HEIGHTS.plate;
     for (const area of pieces) {
-      const done = isWrite ? { ...area, width: area.width * progress } : area;
+      const done = isWrite ? rect(area.x, area.z, area.width * progress, area.depth) : area;
       if (isWrite) boxes.push({ area, bottom, top: RESTING_TOP + 0.06, color: unfilled });
       boxes.push({ area: done, bottom, top: ACTIVE_TOP + (isWrite ? 0.02 : 0), color });
     }

@@ -155,7 +155,7 @@ export function mixedFloorPlan(chip: Chip, engines: readonly Engine[]): FloorPla
   );
   const [{ plate }] = plan.boards;
   const strip = rect(plate.x, plate.z + plate.depth, plate.width, 4.4);
-  const slots = cellsOf({ ...strip, depth: 3.4 }, HOST_PROGRAM_UNITS.length, 2);
+  const slots = cellsOf(rect(strip.x, strip.z, strip.width, 3.4), HOST_PROGRAM_UNITS.length, 2);
   const units = HOST_PROGRAM_UNITS.map((engine, index) =>
     wholeEngine(engine, grown(slots[index], -0.7)),
   );

@@ -1,10 +1,13 @@
 // The board lies flat: x runs to the right, z towards the viewer and y up, in units of the scene.
 
-export interface Rect {
-  readonly x: number;
-  readonly z: number;
-  readonly width: number;
-  readonly depth: number;
+/** A frame makes thousands, and V8 is much slower to make them as object literals. */
+export class Rect {
+  constructor(
+    readonly x: number,
+    readonly z: number,
+    readonly width: number,
+    readonly depth: number,
+  ) {}
 }
 
 export interface Point {
@@ -14,7 +17,7 @@ export interface Point {
 }
 
 export function rect(x: number, z: number, width: number, depth: number): Rect {
-  return { x, z, width, depth };
+  return new Rect(x, z, width, depth);
 }
 
 /** `across` and `down` go from 0 to 1. */
