@@ -53,7 +53,11 @@ async function compare(
     const args = ['-fno-exceptions', ...entry, '-o', 'a.wasm', '-x', 'c++', path];
     plain.push(
       await millisecondsOf(() =>
-        commands['clang++'](args, { ...headersOf(request), [path]: content }, { fetchProgress() {} }),
+        commands['clang++'](
+          args,
+          { ...headersOf(request), [path]: content },
+          { fetchProgress() {} },
+        ),
       ),
     );
   }
