@@ -2,6 +2,7 @@ import type { FunctionDefinition } from '../../bmlib/definition';
 import { DEVICE_MEM, deviceMem, NULL_ADDRESS } from '../../bmlib/device/descriptor';
 import type { Call } from '../../bmlib/runtime/call';
 import { STATUS } from '../../bmlib/status';
+import { Fault } from '../../run/diagnostic';
 import { anyArray } from '../calls/arrays';
 import {
   ANY_RGB,
@@ -139,11 +140,18 @@ function halve(call: Call): void {
   filter(call, ...images, pyramidDown);
 }
 
+/** As many as the pixels of a 4096x4096 image. */
+const MAX_ELEMENT_CELLS = 2 ** 24;
+
 function makeElement(call: Call): void {
   // This is what a failure leaves.
   call.write(DEVICE_MEM, call.resultPointer, deviceMem(NULL_ADDRESS, 0));
   const [width, height] = counts(call, 'kw', 'kh');
   const shape = MORPH_SHAPES[needOneOf('shape', call.int('shape'), [0, 1, 2])];
+  if (width * height > MAX_ELEMENT_CELLS) {
+    const limit = `the limit of ${MAX_ELEMENT_CELLS} cells`;
+    throw new Fault('limit', `a structuring element of ${width}x${height} passes ${limit}`);
+  }
   const mem = call.allocate(width * height, { name: `${shape} element` });
   call.deviceBytes(mem).set(structuringMask(shape, { width, height }));
   call.write(DEVICE_MEM, call.resultPointer, mem);
