@@ -189,6 +189,8 @@ test.each(['bm1684x', 'bm1688', 'bm1690', 'sg2380'] as const)(
       fuzzer.operation = OPERATIONS[run % OPERATIONS.length];
       fuzzer.session.run(launch.symbol);
       restoreStack();
+      // A real run ends at its first error, so a failed launch does not release its views.
+      fuzzer.session.handles.truncate(1);
     }
     expect([...failures]).toEqual([]);
     expect(recorder.instructionCount).toBeGreaterThan(RUNS / 60);
