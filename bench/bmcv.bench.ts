@@ -5,6 +5,7 @@ import { runVpp } from '../src/sim-worker/bmcv/pixels/vpp';
 import { warp } from '../src/sim-worker/bmcv/pixels/warp';
 import { matOf, openCv, type OpenCv } from '../src/sim-worker/bmcv/testing/opencv';
 import { blank, noise } from '../src/sim-worker/bmcv/testing/pictures';
+import type { Figure } from './figure';
 
 const [WIDTH, HEIGHT] = [1920, 1080];
 const ROUNDS = 9;
@@ -83,9 +84,7 @@ function millisecondsOf(work: () => void): number {
   return performance.now() - start;
 }
 
-export async function measure(): Promise<
-  { name: string; ratio: number; target: number; detail: string }[]
-> {
+export async function measure(): Promise<Figure[]> {
   return races(await openCv()).map(({ name, ours, theirs }) => {
     // Taking turns, and the best of each, keeps a busy machine from favouring either.
     const rounds = Array.from({ length: ROUNDS }, () => [ours, theirs].map(millisecondsOf));

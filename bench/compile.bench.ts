@@ -1,6 +1,6 @@
 // From an edit to its result, with a warm compiler, against a plain `runClang` of the same file.
 import { readFileSync } from 'node:fs';
-import { commands, type Tree } from '@yowasp/clang';
+import { commands, runLLVM, type Tree } from '@yowasp/clang';
 import { DEFAULT_SETTINGS, openProject } from '../src/sim-worker/project/project';
 import { simulate } from '../src/sim-worker/simulate';
 import { SDK_FOLDER, type BuildRequest } from '../src/sim-worker/toolchain/build-request';
@@ -53,11 +53,7 @@ async function compare(
     const args = ['-fno-exceptions', ...entry, '-o', 'a.wasm', '-x', 'c++', path];
     plain.push(
       await millisecondsOf(() =>
-        commands['clang++'](
-          args,
-          { ...headersOf(request), [path]: content },
-          { fetchProgress() {} },
-        ),
+        commands['clang++'](args, { ...headersOf(request), [path]: content }),
       ),
     );
   }
@@ -67,6 +63,7 @@ async function compare(
 }
 
 export async function measure(): Promise<Figure[]> {
+  await runLLVM(undefined, {}, { fetchProgress() {} });
   const example = readFileSync('src/examples/pipelined-loop/main.pl', 'utf8');
   return [
     await compare('first example, edit to result', 'main.pl', example, 1 / 2),

@@ -2,15 +2,7 @@
 import { chromium, type CDPSession, type Locator, type Page } from '@playwright/test';
 import serveSite from '../e2e/support/serve-site';
 import { BROWSER_ARGS, findBrowser } from '../tools/find-browser';
-import { median } from './figure';
-
-interface Measured {
-  name: string;
-  value: number;
-  unit: string;
-  target: number;
-  detail: string;
-}
+import { median, type Figure } from './figure';
 
 const [CORES, TURNS, INSTRUCTIONS_A_TURN] = [8, 25_000, 5];
 const FRAMES = 40;
@@ -70,7 +62,7 @@ async function perFrame(
   page: Page,
   session: CDPSession,
   input: (frame: number) => Promise<void>,
-): Promise<Measured> {
+): Promise<Figure> {
   const times: number[] = [];
   for (let frame = 0; frame < FRAMES; frame++) {
     const before = await scriptMs(session);
@@ -92,7 +84,7 @@ async function pointOn(target: Locator, share: number): Promise<[number, number]
 }
 
 /** From a press on the scrubber until the tensor view has all of that cycle's values. */
-async function jumps(page: Page): Promise<Measured> {
+async function jumps(page: Page): Promise<Figure> {
   await page.getByRole('tab', { name: 'Tensor', exact: true }).click();
   const times: number[] = [];
   for (let jump = 1; jump <= JUMPS; jump++) {
@@ -124,14 +116,14 @@ async function jumps(page: Page): Promise<Measured> {
   };
 }
 
-async function drive(page: Page): Promise<Measured[]> {
+async function drive(page: Page): Promise<Figure[]> {
   await openLargeRun(page);
   const session = await page.context().newCDPSession(page);
   // The thread's own time, so that other work on the machine does not count.
   await session.send('Performance.enable', { timeDomain: 'threadTicks' });
   const timeline = page.locator('[data-view=timeline]').getByRole('application');
   const slider = page.getByRole('slider', { name: 'Cursor' });
-  const keys = (name: string, keyAt: (frame: number) => string): Promise<Measured> =>
+  const keys = (name: string, keyAt: (frame: number) => string): Promise<Figure> =>
     perFrame(name, page, session, (frame) => page.keyboard.press(keyAt(frame)));
   const inAndOut = (frame: number): string => (frame < FRAMES / 2 ? 'w' : 's');
 
@@ -157,7 +149,7 @@ async function drive(page: Page): Promise<Measured[]> {
 }
 
 /** Needs `npm run build` first. */
-export async function measure(): Promise<Measured[]> {
+export async function measure(): Promise<Figure[]> {
   const stopServing = await serveSite();
   const browser = await chromium.launch({ executablePath: findBrowser(), args: BROWSER_ARGS });
   try {

@@ -1,5 +1,5 @@
 // The instructions of each engine of each core, indexed so that any cycle is a binary search away.
-import { bisectLeft, bisector, bisectRight } from 'd3';
+import { bisectLeft, bisector } from 'd3';
 import { ENGINES, type Engine, type LaunchInfo, type Run } from '../../sim-worker/run/run';
 import { perRun } from './per-run';
 
@@ -59,7 +59,16 @@ export function endOf(run: Run, index: number): number {
 
 /** The position of the first instruction that has not ended by `cycle`; the length if all have. */
 export function positionAt(track: Track, cycle: number, from = 0): number {
-  return bisectRight(track.ends, cycle, from);
+  // Not d3's bisect, whose comparator calls take most of a frame that has thousands of columns.
+  const { ends } = track;
+  let low = from;
+  let high = ends.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (ends[middle] <= cycle) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 /** Where an instruction lies among the tracks. */

@@ -144,13 +144,18 @@ export default function TimelineView({ run }: ViewProps): ReactElement {
     handleKey(event, gestures, { ...navigation.keys, '/': () => searchRef.current?.focus() });
   };
 
+  // Every frame of a pan renders this component, and these do not depend on the span.
+  const transport = useMemo(() => <Transport run={run} core={core} />, [run, core]);
+  const readout = useMemo(() => <Readout run={run} />, [run]);
+  const footer = useMemo(() => <Footer run={run} core={core} range={range} />, [run, core, range]);
+
   const hit = pointer && hitAt(geometry, pointer);
   return (
     <div className="pane canvas-view timeline" data-prepared={isPrepared} onKeyDown={onKeyDown}>
       <div className="toolbar">
-        <Transport run={run} core={core} />
+        {transport}
         <Scrubber run={run} span={span} />
-        <Readout run={run} />
+        {readout}
         <CorePicker cores={coresOf(run)} core={core} offersAll onChoose={setCore} />
         <SearchBox
           inputRef={searchRef}
@@ -171,7 +176,7 @@ export default function TimelineView({ run }: ViewProps): ReactElement {
           aria-label={t('tracks', { from: formatCount(span.from), to: formatCount(span.to) })}
         />
       </div>
-      <Footer run={run} core={core} range={range} />
+      {footer}
       {hit && (
         <Tooltip
           within={ref}

@@ -19,7 +19,7 @@ import { phasesOf, type Phase } from './phases';
 type Context = CanvasRenderingContext2D;
 
 /** More tracks get wider columns, so that a frame has at most about this many rectangles. */
-const MOST_RECTANGLES = 4000;
+const MOST_RECTANGLES = 3000;
 const BUSY_LEVELS = 8;
 const DIMMED = 0.22;
 /** Three turns are in a pipeline at once, so three shades tell them apart. */

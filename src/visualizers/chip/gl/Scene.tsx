@@ -6,7 +6,7 @@ import { useLanguage } from '../../../state/i18n';
 import { useTheme } from '../../../state/theme';
 import type { Board } from '../model/board';
 import { drawHardware } from '../model/draw-hardware';
-import { drawResidents, drawSelection, residentsAt } from '../model/draw-tensors';
+import { drawResidents, drawSelection, residentsAt, type Resident } from '../model/draw-tensors';
 import { drawWork } from '../model/draw-work';
 import type { Drawing } from '../model/drawing';
 import { Boxes } from './boxes';
@@ -14,11 +14,22 @@ import { CameraRig, reducedMotion, type Shot } from './camera-rig';
 import { Labels } from './labels';
 import { Strands } from './strands';
 
-function drawMoment(board: Board): Drawing {
+/** The tensors in place, which stay the same for many frames. */
+interface Resting extends Drawing {
+  readonly key: string;
+}
+
+function drawResting(board: Board, residents: Resident[], before: Resting | undefined): Resting {
+  const key = JSON.stringify(residents);
+  if (before?.key === key) return before;
+  const resting: Resting = { key, boxes: [], strands: [], labels: [] };
+  drawResidents(board, residents, resting);
+  return resting;
+}
+
+function drawMoment(board: Board, residents: Resident[]): Drawing {
   const { cycle, selection, hover } = useCursor.getState();
   const drawing: Drawing = { boxes: [], strands: [], labels: [] };
-  const residents = residentsAt(board, cycle);
-  drawResidents(board, residents, drawing);
   drawWork(board, { cycle, reducesMotion: reducedMotion.matches }, drawing);
   for (const each of [selection, hover]) drawSelection(board, each, residents, cycle, drawing);
   return drawing;
@@ -61,6 +72,7 @@ export function Scene(props: SceneProps): ReactElement {
   const parts = useMemo(
     () => ({
       fixed: new Boxes(),
+      resting: new Boxes(),
       moving: new Boxes(),
       strands: new Strands(Math.sqrt(board.plan.scale)),
     }),
@@ -68,6 +80,7 @@ export function Scene(props: SceneProps): ReactElement {
   );
   const labels = useMemo(() => new Labels(labelLayer), [labelLayer]);
   const hardware = useRef<Drawing>(undefined);
+  const resting = useRef<Resting>(undefined);
   const moment = useRef<Drawing>(undefined);
 
   useRig(props);
@@ -78,7 +91,7 @@ export function Scene(props: SceneProps): ReactElement {
       moment.current = undefined;
       invalidate();
     };
-    hardware.current = undefined;
+    hardware.current = resting.current = undefined;
     redraw();
     return useCursor.subscribe(redraw);
   }, [invalidate, theme, language]);
@@ -89,14 +102,18 @@ export function Scene(props: SceneProps): ReactElement {
       hardware.current = drawHardware(board);
       parts.fixed.show(hardware.current.boxes);
     }
-    if (!moment.current) {
-      moment.current = drawMoment(board);
+    if (!moment.current || !resting.current) {
+      const residents = residentsAt(board, useCursor.getState().cycle);
+      const before = resting.current;
+      resting.current = drawResting(board, residents, before);
+      if (resting.current !== before) parts.resting.show(resting.current.boxes);
+      moment.current = drawMoment(board, residents);
       parts.moving.show(moment.current.boxes);
       parts.strands.show(moment.current.strands);
     }
     camera.updateMatrixWorld();
     labels.show(
-      [...hardware.current.labels, ...moment.current.labels],
+      [...hardware.current.labels, ...resting.current.labels, ...moment.current.labels],
       camera as PerspectiveCamera,
       size,
     );
@@ -105,6 +122,7 @@ export function Scene(props: SceneProps): ReactElement {
   return (
     <>
       <primitive object={parts.fixed} />
+      <primitive object={parts.resting} />
       <primitive object={parts.moving} />
       <primitive object={parts.strands} />
     </>

@@ -12,8 +12,9 @@ import type { Strand } from '../model/drawing';
 import { glColor } from './colors';
 import { Instances } from './instances';
 
-const SEGMENTS = 16;
-const VERTICES_A_STRAND = 2 * SEGMENTS;
+/** Strands come in crowds when several cores are on show, and are then short on the screen. */
+const SEGMENTS = { few: 16, crowd: 6 };
+const CROWD_STRANDS = 200;
 const UP = new Vector3(0, 1, 0);
 
 /** An arch that leaves and arrives along the strand's axis, so that a fan's strands never cross. */
@@ -64,12 +65,13 @@ export class Strands extends Group {
   }
 
   private showLines(strands: readonly Strand[]): void {
-    const vertexCount = strands.length * VERTICES_A_STRAND;
+    const segments = strands.length < CROWD_STRANDS ? SEGMENTS.few : SEGMENTS.crowd;
+    const vertexCount = strands.length * 2 * segments;
     if (!this.lines.geometry.hasAttribute('color') || this.attribute('color').count < vertexCount) {
       this.lines.geometry.dispose();
       this.lines.geometry = new BufferGeometry();
       for (const name of ['position', 'color']) {
-        const values = new Float32Array(3 * Math.max(2 * vertexCount, VERTICES_A_STRAND));
+        const values = new Float32Array(3 * Math.max(2 * vertexCount, 1));
         this.lines.geometry.setAttribute(name, new BufferAttribute(values, 3));
       }
     }
@@ -78,15 +80,19 @@ export class Strands extends Group {
     let next = 0;
     for (const strand of strands) {
       const color = glColor(strand.color);
-      for (let vertex = 0; vertex < VERTICES_A_STRAND; vertex++, next += 3) {
+      for (let vertex = 0; vertex < 2 * segments; vertex++, next += 3) {
         // Each segment starts where the one before it ends.
         if (vertex === 0 || vertex % 2 === 1)
-          pointOn(strand, Math.ceil(vertex / 2) / SEGMENTS, point);
+          pointOn(strand, Math.ceil(vertex / 2) / segments, point);
         point.toArray(positions.array, next);
         color.toArray(colors.array, next);
       }
     }
-    positions.needsUpdate = colors.needsUpdate = true;
+    for (const attribute of [positions, colors]) {
+      attribute.clearUpdateRanges();
+      attribute.addUpdateRange(0, Math.max(next, 3));
+      attribute.needsUpdate = true;
+    }
     this.lines.geometry.setDrawRange(0, vertexCount);
   }
 
