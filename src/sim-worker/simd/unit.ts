@@ -1,8 +1,8 @@
 // The hot loops, in C with WebAssembly SIMD, and the memory that they work in.
 import { alignUp } from '../chip/layout';
+import { PAGE_BYTES } from '../toolchain/wasm/module';
 import encodedModule from './module.wasm.base64?raw';
 
-const PAGE_BYTES = 65536;
 /** The kernels have no tails: they may read and write this far past an array. */
 const SLACK_BYTES = 64;
 

@@ -59,7 +59,7 @@ export function endOf(run: Run, index: number): number {
 
 /** The position of the first instruction that has not ended by `cycle`; the length if all have. */
 export function positionAt(track: Track, cycle: number, from = 0): number {
-  // Not d3's bisect, whose comparator calls take most of a frame that has thousands of columns.
+  // Not d3's bisect, whose comparator calls are slow: a frame makes thousands of these searches.
   const { ends } = track;
   let low = from;
   let high = ends.length;

@@ -1,8 +1,8 @@
 // The hot loops of the image algorithms, in C with WebAssembly SIMD, and the memory that they work in.
+import { PAGE_BYTES } from '../../toolchain/wasm/module';
 import { alignUp } from '../../chip/layout';
 import BASE64_LINES from './kernels.json';
 
-const PAGE_BYTES = 65536;
 const SPARE_BYTES = 64;
 
 type RowKernel = 'widen' | 'widenLinear' | 'mixColours' | 'applyLinear' | 'narrow' | 'narrowPacked';

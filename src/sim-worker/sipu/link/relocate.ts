@@ -5,10 +5,9 @@ import { alignUp } from '../../chip/layout';
 import { Fault } from '../../run/diagnostic';
 import { LIMITS } from '../../run/limits';
 import { ByteReader, unsigned } from '../../toolchain/wasm/bytes';
-import { SECTION, WasmModule } from '../../toolchain/wasm/module';
+import { PAGE_BYTES, SECTION, WasmModule } from '../../toolchain/wasm/module';
 import { DYNAMIC_SHARED_ADDRESS, GAP_BYTES, SHARED_ADDRESS, type Extent } from '../runtime/extent';
 
-const PAGE_BYTES = 65536;
 const SUBSECTION = { segments: 5, symbols: 8 };
 const SYMBOL = { data: 1, section: 3, undefined: 0x10, explicitName: 0x40, used: 0x80 };
 /** How `sipu_prelude.h` marks shared variables: as used, with these powers of two for alignment. */

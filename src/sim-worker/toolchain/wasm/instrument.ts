@@ -4,12 +4,11 @@
 import { NOWHERE, type SourceLocation } from '../../run/diagnostic';
 import { concat, name, sized, unsigned, vector } from './bytes';
 import { LineTable } from './line-table';
-import { EXTERNAL, SECTION, WasmModule } from './module';
+import { EXTERNAL, PAGE_BYTES, SECTION, WasmModule } from './module';
 import { OP, TYPE } from './opcodes';
 import { CELL, Probes, type ProbeFunction } from './probes';
 import { CodeRewriter, type CodeSite } from './rewrite-code';
 
-const PAGE_BYTES = 65536;
 const STACK_POINTER_GLOBAL = 0;
 
 export interface MarkedFunction {

@@ -19,6 +19,8 @@ export const SECTION = {
 
 export const EXTERNAL = { function: 0, global: 3 } as const;
 
+export const PAGE_BYTES = 65536;
+
 const PREAMBLE = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const EMPTY_VECTOR = Uint8Array.of(0);
 

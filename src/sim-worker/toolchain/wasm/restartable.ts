@@ -1,9 +1,8 @@
 // Lets one instance of a WASI command run many times. Starting Clang afresh costs as much as
 // compiling a kernel, mostly in filling its table and in touching new pages of memory.
 import { name, unsigned } from './bytes';
-import { EXTERNAL, SECTION, WasmModule } from './module';
+import { EXTERNAL, PAGE_BYTES, SECTION, WasmModule } from './module';
 
-const PAGE_BYTES = 65536;
 const NOP = 0x01;
 const END = 0x0b;
 const HAS_MAXIMUM = 0x01;

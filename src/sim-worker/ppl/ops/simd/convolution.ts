@@ -1,14 +1,13 @@
 // The cube unit's float convolution, straight from and to tensors, for plain constant padding.
-import { alignUp, elementCount } from '../../../chip/layout';
+import { elementCount } from '../../../chip/layout';
 import { addProduct } from '../../../simd/product';
 import { freshUnit, type SimdUnit } from '../../../simd/unit';
 import type { Machine } from '../../model/instruction';
 import type { View } from '../../model/view';
-import { flushes } from '../support/floats';
 import type { Slider } from '../support/sliding';
 import { paddedSize, type Window } from '../support/window';
-import { flushArray } from './pointwise';
-import { isSimdFloat, loadTensor, paddedCount, storeTensor } from './tensors';
+import { loadFlushed, storeFlushed } from './pointwise';
+import { isSimdFloat } from './tensors';
 
 export interface TensorConvolution {
   readonly src: View;
@@ -32,8 +31,7 @@ export function fitsSimdUnit(src: View, dst: View, window: Window): boolean {
 function loadPadded(unit: SimdUnit, machine: Machine, convolution: TensorConvolution): number {
   const { src, window, slider, padValue } = convolution;
   const { n, c, h, w } = src.shape;
-  const dense = loadTensor(unit, machine, src);
-  if (flushes(src.dtype)) flushArray(unit, dense, paddedCount(src));
+  const dense = loadFlushed(unit, machine, src);
   if (slider.paddedElements === h * w) return dense;
 
   const address = unit.allocate(n * c * slider.paddedElements);
@@ -71,6 +69,5 @@ export function convolveOnUnit(machine: Machine, convolution: TensorConvolution)
     const bias = biasAt((start / area) % dst.shape.c);
     for (let at = start; at < start + area; at++) sums[at] += bias;
   }
-  if (dst.dtype === 'fp32') flushArray(unit, out, alignUp(count, 4));
-  storeTensor(unit, machine, dst, out);
+  storeFlushed(unit, machine, dst, out);
 }

@@ -1,13 +1,12 @@
 // The cube unit's float product, straight from and to tensors.
 import type { DType } from '../../../chip/dtype';
-import { alignUp } from '../../../chip/layout';
 import { addProduct, multiplesOf } from '../../../simd/product';
 import { freshUnit, type SimdUnit } from '../../../simd/unit';
 import type { Machine } from '../../model/instruction';
 import type { View } from '../../model/view';
-import { flushes, scalarAs } from '../support/floats';
-import { flushArray } from './pointwise';
-import { isSimdFloat, loadTensor, storeTensor } from './tensors';
+import { scalarAs } from '../support/floats';
+import { loadFlushed, storeFlushed } from './pointwise';
+import { isSimdFloat } from './tensors';
 
 /** `previous + left * right`: m by k times k by n, or n by k if `rightIsTransposed`. */
 export interface TensorProduct {
@@ -34,9 +33,7 @@ function loadMatrix(
     return address;
   }
   if (!isSimdFloat(matrix.dtype)) return unit.putSingles(machine.read(matrix));
-  const address = loadTensor(unit, machine, matrix);
-  if (flushes(matrix.dtype)) flushArray(unit, address, alignUp(count, 4));
-  return address;
+  return loadFlushed(unit, machine, matrix);
 }
 
 function sumOnUnit(unit: SimdUnit, machine: Machine, product: TensorProduct): number {
@@ -67,8 +64,6 @@ export function productSums(machine: Machine, product: TensorProduct): Float64Ar
 export function tryStoreProduct(machine: Machine, product: TensorProduct, dst: View): boolean {
   if (!isSimdFloat(dst.dtype)) return false;
   const unit = freshUnit();
-  const address = sumOnUnit(unit, machine, product);
-  if (dst.dtype === 'fp32') flushArray(unit, address, alignUp(product.m * product.n, 4));
-  storeTensor(unit, machine, dst, address);
+  storeFlushed(unit, machine, dst, sumOnUnit(unit, machine, product));
   return true;
 }

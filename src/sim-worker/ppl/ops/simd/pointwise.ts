@@ -5,7 +5,7 @@ import { elementCount } from '../../../chip/layout';
 import { freshUnit, type SimdUnit } from '../../../simd/unit';
 import type { Machine } from '../../model/instruction';
 import type { View } from '../../model/view';
-import { scalarAs } from '../support/floats';
+import { flushes, scalarAs } from '../support/floats';
 import { SERIES, termCountOf } from '../support/series';
 import { FEWEST_ELEMENTS, isSimdFloat, loadTensor, paddedCount, storeTensor } from './tensors';
 
@@ -48,7 +48,7 @@ function apply(
   b: Operand,
 ): void {
   const code = (POINTWISE as readonly string[]).indexOf(form.op);
-  const flushes = Number(dst.dtype === 'fp32');
+  const flushesResult = Number(dst.dtype === 'fp32');
   unit.kernels.pointwise(
     code,
     out,
@@ -57,14 +57,27 @@ function apply(
     b.address,
     b.step,
     paddedCount(dst),
-    flushes,
+    flushesResult,
     form.iterations ?? 0,
   );
 }
 
 /** Makes denormals zero, in place. */
-export function flushArray(unit: SimdUnit, address: number, count: number): void {
+function flushArray(unit: SimdUnit, address: number, count: number): void {
   unit.kernels.pointwise(POINTWISE.indexOf('keep'), address, address, 1, address, 0, count, 0, 0);
+}
+
+/** An operand as the cube unit reads it. */
+export function loadFlushed(unit: SimdUnit, machine: Machine, view: View): number {
+  const address = loadTensor(unit, machine, view);
+  if (flushes(view.dtype)) flushArray(unit, address, paddedCount(view));
+  return address;
+}
+
+/** The cube unit's sums as its result. Narrowing flushes the other types. */
+export function storeFlushed(unit: SimdUnit, machine: Machine, view: View, address: number): void {
+  if (view.dtype === 'fp32') flushArray(unit, address, paddedCount(view));
+  storeTensor(unit, machine, view, address);
 }
 
 export function tryElementwise(
